@@ -57,7 +57,7 @@ def inc(
     *,
     loose: bool = False,
 ) -> str | None:
-    """The next version, or None. A new prerelease counts from 0 or 1, or has no number if the base is False."""
+    """The next version, or None. A new prerelease counts from the base: 0, 1 or False (no number)."""
     try:
         return incremented(key_of(version, loose), level, preid, identifier_base, loose)
     except (InvalidVersion, InvalidIncrement):

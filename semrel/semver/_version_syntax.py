@@ -7,7 +7,7 @@ from ._text import DIGITS, DOTTED, IDENTIFIER_CHARACTERS, SPACES, is_number, pat
 # One look-up both checks and converts a number, in a third of the time that int() takes.
 SMALL_NUMBERS = {str(number): number for number in range(1000)}
 
-_PARTS = ("major", "minor", "patch")
+PARTS = ("major", "minor", "patch")
 _LOOSE = rf"([0-9]+)\.([0-9]++)\.([0-9]+)(?:-?({DOTTED}))?(\+{DOTTED})?"
 _LOOSE_PREFIX = "v=" + SPACES
 _DOTTED_CHARACTERS = IDENTIFIER_CHARACTERS + "."
@@ -59,9 +59,9 @@ def _strict_key(text: str) -> Key:
 
 def _core_numbers(core: str) -> tuple[int, int, int]:
     parts = core.split(".")
-    numbers = [read_number(part, name) for part, name in zip(parts, _PARTS, strict=False)]
+    numbers = [read_number(part, name) for part, name in zip(parts, PARTS, strict=False)]
     if len(parts) < 3:
-        raise Fault(f"the {_PARTS[len(parts)]} number is missing")
+        raise Fault(f"the {PARTS[len(parts)]} number is missing")
     if len(parts) > 3:
         raise Fault("unexpected '.' after the patch number")
     return numbers[0], numbers[1], numbers[2]

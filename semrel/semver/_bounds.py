@@ -1,0 +1,45 @@
+"""Primitive comparisons, to which all range syntax comes down, and the versions that they admit."""
+
+from __future__ import annotations
+
+from ._edges import BOTTOM, TOP, Span, first_prerelease, release_from, successor
+from ._keys import PRERELEASE, Key, spell
+from ._sets import VersionSet, from_spans
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import TypeAlias
+
+Bound: TypeAlias = "tuple[str, Key]"  # The operator is <, <=, >, >=, or empty for equality.
+Clause: TypeAlias = "tuple[Bound, ...]"  # Bounds that must all hold. With none, any version will do.
+
+NOTHING: Bound = ("<", BOTTOM)
+
+
+def spell_bound(bound: Bound) -> str:
+    return bound[0] + spell(bound[1])
+
+
+def span_of(clause: Clause) -> Span:
+    """The stretch of the version order in which every bound holds."""
+    low, high = BOTTOM, TOP
+    for operator, key in clause:
+        if "<" not in operator:
+            low = max(low, successor(key) if operator == ">" else key)
+        if ">" not in operator:
+            high = min(high, key if operator == "<" else successor(key))
+    return low, high
+
+
+def admitted(clauses: Iterable[Clause], include_prerelease: bool) -> VersionSet:
+    """npm's rule: a clause admits a prerelease only if it names a prerelease with the same numbers."""
+    whole: list[Span] = []
+    named: list[Span] = []
+    for clause in clauses:
+        low, high = span_of(clause)
+        whole.append((low, high))
+        for _, key in clause:
+            if key[3] == PRERELEASE:
+                named.append((max(low, first_prerelease(key)), min(high, release_from(key))))
+    return from_spans(whole if include_prerelease else named, whole)
