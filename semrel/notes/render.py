@@ -1,0 +1,118 @@
+"""Release notes: an entry's changes, grouped under headings."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from semrel.notes.blocks import find_blocks
+from semrel.notes.commits import Change
+from semrel.notes.links import Links
+from semrel.notes.markup import MARKDOWN, Markup, visible
+
+BREAKING = "Breaking changes"
+DEPENDENCIES = "Dependencies"
+NO_CHANGES = "No notable changes."
+_TITLES = {
+    "feat": "Features",
+    "fix": "Fixes",
+    "perf": "Performance",
+    "revert": "Reverts",
+    "refactor": "Refactoring",
+    "docs": "Documentation",
+    "test": "Tests",
+    "ci": "CI",
+    "chore": "Chores",
+    "deps": DEPENDENCIES,
+}
+
+
+class Entry(NamedTuple):
+    version: str | None  # None for what is unreleased
+    date: str  # ISO 8601
+    tag: str | None
+    previous_tag: str | None
+    changes: Sequence[Change]
+    links: Links | None
+    dependencies: Sequence[tuple[str, str]] = ()  # siblings whose range was raised, with their new versions
+    name: str = ""  # set only where several packages are told together
+
+
+def render_notes(entry: Entry) -> str:
+    title = entry.version or "Unreleased"
+    if url := entry_url(entry):
+        title = MARKDOWN.link(title, url)
+    if entry.name:
+        title = f"{MARKDOWN.text(entry.name, None)} {title}"
+    lines = [f"## {title} ({entry.date})" if entry.version and entry.date else f"## {title}"]
+    sections = render_sections(entry, MARKDOWN, "- ")
+    for heading, items in sections.items():
+        lines += ["", f"### {heading}", "", *items]
+    return "\n".join(lines if sections else [*lines, "", NO_CHANGES]) + "\n"
+
+
+def entry_url(entry: Entry) -> str | None:
+    """The comparison with the release before, or else the page of a first release."""
+    tag = entry.tag if entry.version else "HEAD"
+    if not entry.links or not tag:
+        return None
+    if entry.previous_tag:
+        return entry.links.compare(entry.previous_tag, tag)
+    return entry.links.tag(tag) if entry.version else None
+
+
+def render_sections(entry: Entry, markup: Markup, bullet: str) -> dict[str, list[str]]:
+    """Each section's title and lines, in reading order."""
+    sections: dict[str, list[str]] = {title: [] for title in (BREAKING, *_TITLES.values())}
+    dependencies = sections.pop(DEPENDENCIES)
+    for change in entry.changes:
+        title = _TITLES.get(change.type) or markup.text(change.type.capitalize(), None)
+        if change.breaking:
+            title = BREAKING
+        lines = dependencies if title == DEPENDENCIES else sections.setdefault(title, [])
+        lines += _item(change, entry.links, markup, bullet)
+    dependencies += [
+        bullet + markup.text(f"`{name}` {version}", None) for name, version in entry.dependencies
+    ]
+    sections[DEPENDENCIES] = dependencies
+    return {title: lines if lines[-1] else lines[:-1] for title, lines in sections.items() if lines}
+
+
+def _item(change: Change, links: Links | None, markup: Markup, bullet: str) -> list[str]:
+    short = change.sha[:7]
+    words = [
+        markup.strong(f"{change.scope}:") if visible(change.scope).strip() else "",
+        markup.text(change.description, links),
+        f"({markup.link(short, links.commit(change.sha)) if links else short})",
+    ]
+    lines = [bullet + " ".join(filter(None, words))]
+    if change.breaking not in ("", change.description):
+        indent = " " * len(bullet)
+        for block in _explanation(change.breaking, links, markup, bullet):
+            lines += ["", *((indent + line).rstrip() for line in block)]
+        lines.append("")
+    return lines
+
+
+def _explanation(text: str, links: Links | None, markup: Markup, bullet: str) -> Iterator[list[str]]:
+    """A footer's paragraphs, lists and code, which are all the structure that it may keep."""
+    lines = visible(text).expandtabs(4).splitlines()
+    at = 0
+    for block in find_blocks(lines):
+        if block.kind == "fence":
+            yield from _paragraphs(lines[at : block.start], links, markup, bullet)
+            code = lines[block.start + 1 : block.end - block.closed]
+            if any(line.strip() for line in code):
+                yield markup.code_block(code)
+            at = block.end
+    yield from _paragraphs(lines[at:], links, markup, bullet)
+
+
+def _paragraphs(
+    lines: Sequence[str], links: Links | None, markup: Markup, bullet: str
+) -> Iterator[list[str]]:
+    for paragraph in re.split(r"\n{2,}", "\n".join(line.strip() for line in lines)):
+        lead, *items = (markup.text(part, links) for part in re.split(r"(?m)^[-*+] ", paragraph))
+        if lead:
+            yield [lead]
+        if any(items):
+            yield [bullet + item for item in items if item]

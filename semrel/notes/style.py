@@ -1,0 +1,128 @@
+"""A changelog's habits, learnt from its latest entries, and new lines that keep to them."""
+
+import re
+from typing import NamedTuple
+from unicodedata import east_asian_width
+
+from semrel.notes.markup import MARKDOWN, RST, Markup
+from semrel.notes.outline import PLAIN, Heading, Outline, Release
+from semrel.notes.render import BREAKING, NO_CHANGES, Entry, render_sections
+from semrel.notes.titles import DATE, Title, read_title, redate, write_title
+
+_RECENT = 20
+_SYNONYMS = {
+    BREAKING: r"breaking(?: changes?)?",
+    "Features": r"(?:new )?features|added",
+    "Fixes": r"(?:bug ?)?fixes|fixed",
+    "Performance": r"performance(?: improvements)?",
+}
+
+
+class Style(NamedTuple):
+    markup: Markup
+    title: Title
+    heading: Heading  # the model for a release's heading
+    section: Heading
+    section_titles: dict[str, str]
+    bullet: str
+    dateline: str  # such as "Released 2024-05-06", where that stands below the heading
+    padding: int  # blank lines below a heading
+    spacing: int  # blank lines between entries
+
+
+def learn_style(outline: Outline, version: str, *, rst: bool) -> Style:
+    lines = outline.lines
+    recent = [release for release in outline.releases if not release.pending][:_RECENT]
+    model = _model(recent, version) if recent else None
+    heading, title = (model.heading, model.title) if model else _first_heading(outline, rst)
+    first = recent[0].heading.start if recent else heading.start
+    last = recent[-1].end if recent else outline.foot
+    starts = {release.heading.start for release in outline.releases}
+    below = [h for h in outline.headings if first < h.start < last and h.start not in starts]
+    if not recent and not outline.unreleased:
+        below = []
+    titles = {
+        ours: next((h.text for h in below if re.fullmatch(rf"(?i)[^\w*\[]*(?:{theirs}):?", h.text)), ours)
+        for ours, theirs in _SYNONYMS.items()
+    }
+    sections = [h for h in below if h.text in titles.values() or h.level > heading.level]
+    section = min(sections[:1] or [_beneath(heading, outline, rst)])
+    bullets = (re.match(r"[-*+] {1,3}(?=[^-*+ ]|\*\*)", line) for line in lines[first:last])
+    body = [line for line in lines[heading.end : model.end] if line] if model else []
+    dated = body and re.fullmatch(
+        rf"(?i)[*_(]*(?:released?(?: on| date)?:?[*_]* )?(?:{DATE})[*_).]*", body[0]
+    )
+    return Style(
+        RST if rst else MARKDOWN,
+        title,
+        heading,
+        section,
+        titles,
+        next((match[0] for match in bullets if match), "- "),
+        body[0] if dated else "",
+        0 if body and lines[heading.end] and not rst else 1,
+        2 if len(recent) > 1 and not any(lines[recent[0].end - 2 : recent[0].end]) else 1,
+    )
+
+
+def heading_lines(style: Style, entry: Entry, version: str, url: str | None) -> list[str]:
+    title = write_title(style.title, version, entry.date, url, style.markup.text(entry.name, None))
+    lines = _like(style.heading, title)
+    return [*lines, *[""] * style.padding, redate(style.dateline, entry.date)] if style.dateline else lines
+
+
+def body_lines(style: Style, entry: Entry) -> list[str]:
+    pad = [""] * style.padding
+    lines: list[str] = []
+    for title, items in render_sections(entry, style.markup, style.bullet).items():
+        above = pad if style.section.level < PLAIN and not style.section.underline else [""]
+        lines += [*above, *_like(style.section, style.section_titles.get(title, title)), *pad, *items]
+    return lines or [*pad, NO_CHANGES]
+
+
+def _like(model: Heading, text: str) -> list[str]:
+    if not model.underline:
+        return [text if model.level >= PLAIN else f"{'#' * model.level} {text}"]
+    rule = model.underline[0] * sum(2 if east_asian_width(char) in "WF" else 1 for char in text)
+    return [rule, text, rule] if model.overlined else [text, rule]
+
+
+def _model(recent: list[Release], version: str) -> Release:
+    """The latest release, or the latest of the same size: some files give patches a smaller heading."""
+
+    def is_patch(version: str) -> bool:
+        return bool(re.match(r"\d+\.\d+\.[1-9]", version))
+
+    def shape(title: Title) -> tuple[str, ...]:
+        return title.name, title.v, title.close[:2], title.rest[:2]
+
+    alike = (r for r in recent if shape(r.title) == shape(recent[0].title))
+    return next((r for r in alike if is_patch(r.title.version) == is_patch(version)), recent[0])
+
+
+def _first_heading(outline: Outline, rst: bool) -> tuple[Heading, Title]:
+    """The model in a file that has no release yet."""
+    text = "`1.0.0 <url>`__ (2000-01-01)" if rst else "[1.0.0](url) (2000-01-01)"
+    if outline.unreleased:
+        heading = outline.unreleased
+        if re.match(r"\[[^\]]*\](?!\()", heading.text):
+            text = "[1.0.0] - 2000-01-01"
+    elif outline.releases:
+        heading = outline.releases[0].heading
+    else:
+        top = outline.headings[0] if outline.headings else Heading(0, 0, 1, "")
+        heading = _beneath(top, outline, rst)._replace(start=outline.foot)
+    title = read_title(text)
+    assert title
+    return heading, title
+
+
+def _beneath(heading: Heading, outline: Outline, rst: bool) -> Heading:
+    """A model for the level below `heading`."""
+    level = heading.level + 1
+    if not rst:
+        underline = "--" if heading.underline and level == 2 else ""
+        return Heading(0, 0, level if level > PLAIN else min(level, 6), "", underline)
+    used = {h.underline[:1] for h in (heading, *outline.headings)}
+    fresh = Heading(0, 0, level, "", next((char for char in "-~^\"'+=" if char not in used), "."))
+    return next((h for h in outline.headings if h.level == level), fresh)

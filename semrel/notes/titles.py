@@ -1,0 +1,112 @@
+"""The text of a release's heading: read one, and write another in its image."""
+
+import re
+from typing import NamedTuple
+
+_MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+_MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS)
+_DAY = r"\d\d?(?:st|nd|rd|th)?"
+DATE = rf"\d{{4}}[-/]\d\d?[-/]\d\d?|(?:{_DAY} (?:{_MONTH})|(?:{_MONTH})\.? {_DAY}),? \d{{4}}"
+_TITLE = re.compile(
+    rf"(?P<lead>(?:<\w+>|[^\w\[`@<])*+(?:(?:{DATE})[^\w\[`]++)?)"
+    r"(?P<outer>(?:[A-Za-z@`][\w@/.`-]*+:? ){0,2}?)"
+    r"(?P<open>[\[`]?)(?P<inner>(?:[A-Za-z@][\w@/.-]*?[ @/-])??)(?P<v>[vV]?)"
+    r"(?P<version>\d++(?:\.\d++)++(?:[-+.]?[0-9A-Za-z]++)*+)"
+    r"(?P<close>\]\([^()]*\)|\]\[[^\]]*\]|\]| <[^<>]*>`__?|`_{0,2}|)(?P<rest>.*)"
+)
+_NOT_A_NAME = re.compile(r"(?i)\b(?:to|from|for|in|of|since|before|and|migrating|upgrading)\b")
+_LONGEST = 500
+
+
+class Title(NamedTuple):
+    """A heading in its parts, which are "", "Version ", "[", "", "v", "1.2.3", "](…)" and " - 2024-05-06"."""
+
+    lead: str
+    outer: str  # a name before the link
+    open: str
+    inner: str  # a name within it
+    v: str
+    version: str  # "" in a changelog that goes by dates
+    close: str
+    rest: str
+
+    @property
+    def name(self) -> str:
+        return (self.outer + self.inner).replace("`", "").rstrip(" @/-:")
+
+
+def read_title(text: str) -> Title | None:
+    if len(text) > _LONGEST:
+        return None
+    text = re.sub(r"<a [^<>]*>(?:</a>)? *", "", text).replace("\\", "")
+    if not (match := _TITLE.fullmatch(text)):
+        return (
+            Title("", "", "", "", "", "", "", f" ({text})") if re.fullmatch(DATE, text.strip("[]")) else None
+        )
+    title = Title(**match.groupdict())
+    names_file = re.search(r"(?i)change ?log|release notes|history", f"{title.name} {title.rest}")
+    is_series = title.version.lower().endswith(".x") or (names_file and title.version.count(".") < 2)
+    return None if is_series or _NOT_A_NAME.search(title.outer + title.inner.replace("-", "_")) else title
+
+
+def is_unreleased(text: str) -> bool:
+    words = r"(?:unreleased|upcoming|next)(?: changes| release| version)?|in development|main|master|head"
+    return bool(re.match(rf"(?i)\W*+(?:{words})(?:\W*$|\]| +[-(<\u2013\u2014])", text))
+
+
+def same_version(one: str, other: str) -> bool:
+    """Equal but for spelling, as 1.3.0-rc.1 and 1.3.0rc1 are."""
+
+    def parts(version: str) -> list[str]:
+        found = re.findall(r"\d+|[a-z]+|\+|(?<=\d)-(?=\d)", version.lower().removeprefix("v"))
+        return [{"alpha": "a", "beta": "b"}.get(part, part) for part in found]
+
+    return parts(one) == parts(other)
+
+
+def write_title(model: Title, version: str, date: str, url: str | None, name: str) -> str:
+    """`model` for another release. What was said of that release alone, such as a code name, is left out."""
+    opening, close = model.open, model.close
+    if close.startswith("]("):
+        opening, close = ("[", f"]({url})") if url else ("", "")
+    elif close.startswith("]["):
+        close = "][]"
+    elif close.endswith("_"):
+        opening, close = ("`", f" <{url}>`__") if url else ("", "")
+    elif not close:
+        opening = ""
+    outer, inner = (f"{name} ", "") if name else (model.outer, model.inner)
+    lead = redate(model.lead, date)
+    if dated := re.match(rf"([^\w<]*(?:(?i:released?(?: on)?:?) )?)(?:{DATE})[)\]*_]*", model.rest):
+        rest = redate(dated[0], date)
+    else:
+        rest = re.split(r"[^*_:]", model.rest)[0]
+        if re.search(r"\b\d{4}\b", model.rest):
+            rest += f" ({date})"
+    if not re.search(r"\w", lead):
+        lead = "".join(re.findall(r"[*_(]", lead))  # an emoji was that release's own
+    closing = "".join(f"</{tag}>" for tag in reversed(re.findall(r"<(\w+)>", lead)))
+    return f"{lead}{outer}{opening}{inner}{model.v}{version}{close}{rest}{closing}"
+
+
+def redate(text: str, date: str) -> str:
+    """Replaces the date in `text` with an ISO `date`, written the same way."""
+    year, month, day = date[:10].split("-")
+
+    def part(match: re.Match[str]) -> str:
+        old, name, number = match[0], _MONTHS[int(month) - 1], int(day)
+        if old.isalpha():
+            return name if old in _MONTHS else name[:3]
+        if old.isdigit():
+            return year if len(old) == 4 else day if old[0] == "0" else str(number)
+        suffix = "th" if 10 < number < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+        return f"{number}{suffix}"
+
+    def whole(match: re.Match[str]) -> str:
+        old = match[0]
+        return old[4].join((year, month, day)) if old[:4].isdigit() else re.sub(r"\w+", part, old)
+
+    return re.sub(DATE, whole, text, count=1)
