@@ -37,7 +37,7 @@ class Pep440Set:
 
     def admits(self, version: str) -> bool | None:
         if read_version(version) is None:
-            return True if version in self.bounds else None
+            return True if version in self.bounds and version in self.versions else None
         # `===` compares text, so the version goes in as it is spelled.
         return self.versions.contains(version, prereleases=True)
 

@@ -79,4 +79,4 @@ def _validate(parts: re.Match[str]) -> None:
         # The message is the reason, the line, and under it a pointer such as `  ~~~^`.
         reason, *_, pointer = str(error).splitlines() * 2
         rest = text[len(pointer) - len(pointer.lstrip()) - 4 :].strip() if pointer.endswith("^") else ""
-        raise RangeError(reason[:1].lower() + reason[1:] + (f", at {rest!r}" if rest else "")) from None
+        raise RangeError(reason[:1].lower() + reason[1:] + (f", at {rest[:40]!r}" if rest else "")) from None
