@@ -12,8 +12,8 @@ from typing import NamedTuple
 from semrel.dialects import Constraint, RangeError
 from semrel.dialects.syntax import dotted, following, padded
 
-_MAX_TRIES = 256
-_BOUND = r"""(?ax) (?<![^\s,(]) (?P<operator>[<>=!~^]*) (?P<lead>\s*[vV]?) (?P<epoch>(?:\d+!)?)
+_MAX_TRIES = 100
+_BOUND = r"""(?ax) (?<![^\s,(]) (?!\s) (?P<operator>[<>=!~^]*) (?P<lead>\s*[vV]?) (?P<epoch>(?:\d+!)?)
     (?P<numbers>\d+(?:\.\d+)*) (?P<wildcard>(?:\.[xX*])*) (?P<suffix>[^\s,@)]*)"""
 _LOWEST_PRERELEASES = ("-0", ".dev0", ".dev", "dev0", "dev", "a0", "a")
 

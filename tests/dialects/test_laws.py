@@ -88,7 +88,8 @@ def test_witnesses_and_verdicts_agree_with_admits(name, random):
         assert a.is_empty() == (example is None), pair
         assert a.admits(example) if example else not in_a, pair
         if outside:
-            assert (a.admits(outside), b.admits(outside)) == (True, False), pair
+            assert a.admits(outside), pair
+            assert not b.admits(outside), pair
         else:
             assert all(map(b.admits, in_a)), pair
         assert a.overlaps(b) == b.overlaps(a), pair
