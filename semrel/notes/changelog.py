@@ -6,14 +6,22 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from semrel.notes.blocks import split_lines
-from semrel.notes.outline import DEFINITION, Outline, Release, above_anchors, read_outline, section_end
+from semrel.notes.outline import (
+    DEFINITION,
+    Heading,
+    Outline,
+    Release,
+    above_anchors,
+    read_outline,
+    section_end,
+)
 from semrel.notes.render import Entry, entry_url
 from semrel.notes.style import Style, body_lines, heading_lines, learn_style
 from semrel.notes.titles import is_unreleased, redate, same_version
 
 _COMPARE = re.compile(r"(/compare/)([^\s<>()]{1,300}?)(\.{2,3})([^\s<>()]+)")
 _PLACEHOLDER = re.compile(
-    r"(?i)\W*+(?:nothing(?: here| new)?(?: yet| so far)?|none(?: yet)?|n/a|tb[ad]|"
+    r"(?i)\W*+(?:nothing(?: here| new)?(?: yet| so far)?|none(?: yet)?|n/a|tb[ad]|unreleased|"
     r"no (?:unreleased |notable )?changes(?: yet)?)?[\W_]*"
 )
 
@@ -57,13 +65,15 @@ def add_entry(text: str | None, entry: Entry, path: str) -> str:
 def find_entry(text: str, version: str) -> str | None:
     """What stands below the heading for `version`, with LF line ends."""
     source = [line.rstrip("\r\n") for line in split_lines(text.removeprefix("\ufeff"))]
-    outline = read_outline(source, rst=not re.search(r"(?:^\ufeff?|[\r\n])(?:#{1,6} |```\w*[\r\n])", text))
-    if not (release := _find(outline, version, "")):
-        return None
-    end = release.end
-    if outline.unreleased and outline.unreleased.start > release.heading.start:
-        end = min(end, outline.unreleased.start)
-    return "\n".join(source[release.heading.end : end]).rstrip().lstrip("\n")
+    is_markdown = any(re.match(r"#{1,6} |```\w*$", line) for line in source)
+    for rst in (False,) if is_markdown else (True, False):
+        outline = read_outline(source, rst=rst)
+        if release := _find(outline, version, ""):
+            start, end = release.heading.end, release.end
+            if outline.unreleased and outline.unreleased.start >= start:
+                end = min(end, outline.unreleased.start)
+            return "\n".join(source[start:end]).rstrip().lstrip("\n")
+    return None
 
 
 def _find(outline: Outline, version: str, name: str) -> Release | None:
@@ -106,7 +116,7 @@ def _new_entry(
     heading = heading_lines(style, entry, version, url)
     if unreleased and not outline.releases:
         at = section_end(unreleased, outline.headings, at)
-    if unreleased and _is_written(source, outline, unreleased.end, at):
+    if unreleased and _is_written(source, outline, unreleased, at):
         after = [""] if style.dateline and source[unreleased.end].strip() else []
         yield _Edit(unreleased.end, unreleased.end, ["", *heading, *after])
     else:
@@ -118,9 +128,15 @@ def _new_entry(
         yield from _define(source, outline, label, url)
 
 
-def _is_written(source: Sequence[str], outline: Outline, start: int, end: int) -> bool:
+def _is_written(source: Sequence[str], outline: Outline, section: Heading, end: int) -> bool:
     """Whether there is more than empty subheadings, comments and a word that holds the place."""
+    start = section.end
     later = [release.heading.start for release in outline.releases if release.heading.start >= start]
+    later += [
+        h.start
+        for h in outline.headings
+        if h.start >= start and (h.level < section.level or h.text == section.text)
+    ]
     skipped = {at for heading in outline.headings for at in range(heading.start, heading.end)}
     text = "".join(source[at] for at in range(start, min([end, *later])) if at not in skipped)
     lines = re.sub(r"(?s)<!--.*?(?:-->|\Z)", "", text).splitlines()

@@ -20,7 +20,7 @@ _MARKDOWN_INLINE = re.compile(
     r"|_+|[`*~$\[]|\\(?![A-Za-z0-9])|<(?!=? )|&(?=#?\w+;)"
 )
 _MARKDOWN_START = re.compile(r"^(?:\d{1,9}(?=[.)](?: |$))|(?=>|#+(?: |$)|[+*](?: |$)|_{3,}$|-(?: |-*$|-+ )))")
-_RST_START = re.compile(r"[^\w\\`]|\w+[.)](?: |$)")
+_RST_START = re.compile(r"[^\w\\`]|\\+$|\w+[.)](?: |$)")
 
 
 class Piece(NamedTuple):

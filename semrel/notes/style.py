@@ -109,6 +109,8 @@ def _first_heading(outline: Outline, rst: bool) -> tuple[Heading, Title]:
             text = "[1.0.0] - 2000-01-01"
     elif outline.releases:
         heading = outline.releases[0].heading
+        if heading.level == PLAIN:
+            return heading, outline.releases[0].title
     else:
         top = outline.headings[0] if outline.headings else Heading(0, 0, 1, "")
         heading = _beneath(top, outline, rst)._replace(start=outline.foot)
@@ -120,9 +122,11 @@ def _first_heading(outline: Outline, rst: bool) -> tuple[Heading, Title]:
 def _beneath(heading: Heading, outline: Outline, rst: bool) -> Heading:
     """A model for the level below `heading`."""
     level = heading.level + 1
+    if heading.level == PLAIN:
+        return heading
     if not rst:
         underline = "--" if heading.underline and level == 2 else ""
-        return Heading(0, 0, level if level > PLAIN else min(level, 6), "", underline)
+        return Heading(0, 0, min(level, 6), "", underline)
     used = {h.underline[:1] for h in (heading, *outline.headings)}
     fresh = Heading(0, 0, level, "", next((char for char in "-~^\"'+=" if char not in used), "."))
     return next((h for h in outline.headings if h.level == level), fresh)

@@ -1,0 +1,172 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from semrel.notes.changelog import add_entry, find_entry
+from semrel.notes.commits import Change
+from semrel.notes.links import Links
+from semrel.notes.render import Entry, render_notes
+
+HOME = "https://github.com/o/r"
+COMPARE = f"{HOME}/compare/v1.0.0...v1.1.0"
+ENTRY = Entry(
+    "1.1.0", "2026-03-02", "v1.1.0", "v1.0.0", [Change("abcdef0", "feat", "", "new", "", "minor", "")], None
+)
+LINKED = ENTRY._replace(links=Links(HOME))
+BODY = "### Features\n\n- new (abcdef0)"
+NEW = f"## 1.1.0\n\n{BODY}\n"
+OLD = "## 1.0.0\n\n- old\n"
+
+
+def add(text, entry=ENTRY, path="CHANGELOG.md"):
+    added = add_entry(text, entry, path)
+    assert add_entry(added, entry, path) == added
+    return added
+
+
+@pytest.mark.parametrize("text", [None, ""])
+def test_a_new_file_gets_a_title_and_the_notes(text):
+    assert add(text, LINKED) == f"# Changelog\n\n{render_notes(LINKED)}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("## [1.0.0] - 2020-01-01 [YANKED]", "## [1.1.0] - 2026-03-02"),
+        ("### v1.0.0 (2020/01/01)", "### v1.1.0 (2026/03/02)"),
+        ("# Version 1.0.0 (6th December, 2020)", "# Version 1.1.0 (2nd March, 2026)"),
+        ("## tool 1.0 - Dec 25, 2020", "## tool 1.1.0 - Mar 2, 2026"),
+        ("## 2020-01-01: 1.0.0", "## 2026-03-02: 1.1.0"),
+        ("## @s/n@1.0.0", "## @s/n@1.1.0"),
+        ('## 1.0.0 "Code name"', "## 1.1.0"),
+        ("## **1.0.0**", "## **1.1.0**"),
+        ("## [v1.0.0](https://x.example) (2020-01-01)", f"## [v1.1.0]({COMPARE}) (2026-03-02)"),
+        ("## <small>1.0.0 (2020-01-01)</small>", "## <small>1.1.0 (2026-03-02)</small>"),
+        ("## 2020-01-01", "## 1.1.0 (2026-03-02)"),
+        ("1.0 / 2020-01-01\n===", "1.1.0 / 2026-03-02\n=================="),
+        ("v1.0.0:", "v1.1.0:"),
+    ],
+)
+def test_the_heading_follows_the_latest_one(old, new):
+    added = add(f"{old}\n\n- old\n", LINKED)
+    assert added.startswith(f"{new}\n\n")
+    assert added.endswith(f")\n\n{old}\n\n- old\n")
+
+
+def test_sections_bullets_and_spacing_follow_the_file():
+    old = "## 1.0.0\n#### Added\n*   old\n"
+    assert add(old) == f"## 1.1.0\n#### Added\n*   new (abcdef0)\n\n{old}"
+
+
+def test_a_minor_release_follows_the_last_minor_one():
+    old = "### 1.0.1\n\n### Fixes\n\n- a\n\n## 1.0.0\n\n- b\n"
+    assert add(old) == f"{NEW}\n{old}"
+    assert find_entry(old, "1.0.1") == "### Fixes\n\n- a"
+
+
+@pytest.mark.parametrize(
+    ("above", "below"),
+    [
+        ("# Changes\n\nWords.\n\n## Upgrading to 1.0.0\n\nMore.\n\n", OLD),
+        ("# Tool 1.0 release notes\n\n", OLD),
+        ("---\ntitle: 0.1.0\n---\n\n", OLD),
+        ("````\n```\n## 0.1.0\n````\n\n<!--\n## 1.1.0\n-->\n\n", OLD),
+        ("<!-- next-header -->\n", OLD),
+        ("", f'<a name="1.0.0"></a>\n{OLD}'),
+        ("## 3.0.0 - TBD\n\n- later\n\n", OLD),
+        ("## Unreleased\n\n", OLD),
+        ("## Unreleased\n\nNothing yet!\n\n", OLD),
+        ("## Unreleased\n\n<!-- Add yours\nhere -->\n\n### Fixed\n\n", OLD),
+    ],
+)
+def test_the_entry_goes_just_above_the_latest_release(above, below):
+    assert add(above + below) == f"{above}{NEW}\n{below}"
+
+
+def test_the_entry_stays_out_of_a_fence_that_is_never_closed():
+    assert add("# Log\n\n```\ncode") == f"# Log\n\n{render_notes(ENTRY)}\n```\ncode"
+
+
+@pytest.mark.parametrize("newline", ["\r\n", "\r"])
+def test_line_ends_and_a_bom_are_kept(newline):
+    old = "## 1.0.0\n\n- caf\udce9 \x0c\u2028"
+    assert add(f"\ufeff{old}".replace("\n", newline)) == f"\ufeff{NEW}\n{old}".replace("\n", newline)
+
+
+@pytest.mark.parametrize("entry", [ENTRY, LINKED])
+def test_a_written_unreleased_section_becomes_the_entry(entry):
+    written = "### Python 3.13 support\n\n- by hand"
+    rest = f"\n\n{written}\n\n## [1.0.0] - 2020-01-01\n\n- old\n\n[unreleased]: {HOME}/compare/"
+    added = add(f"## [Unreleased]{rest}v1.0.0...HEAD\n[1.0.0]: {HOME}\n", entry)
+    assert added == (
+        f"## [Unreleased]\n\n## [1.1.0] - 2026-03-02{rest}v1.1.0...HEAD\n"
+        f"[1.1.0]: {COMPARE}\n[1.0.0]: {HOME}\n"
+    )
+    assert find_entry(added, "1.1.0") == written
+    assert find_entry(added, "1.0.0") == "- old"
+
+
+def test_an_inline_unreleased_link_moves_on():
+    heading = f"## [Unreleased]({HOME}/compare/%s...main)\n\n"
+    assert add(heading % "v1.0.0" + OLD) == f"{heading % 'v1.1.0'}{NEW}\n{OLD}"
+
+
+def test_a_first_release_takes_its_style_from_the_unreleased_heading():
+    added = add("## [Unreleased]\n\n- by hand", LINKED)
+    assert added == f"## [Unreleased]\n\n## [1.1.0] - 2026-03-02\n\n- by hand\n\n[1.1.0]: {COMPARE}\n"
+
+
+def test_an_entry_written_ahead_gets_its_date():
+    assert add("## 1.1.0 (unreleased)\n\n- a\n") == "## 1.1.0 (2026-03-02)\n\n- a\n"
+
+
+def test_packages_that_share_a_file_and_a_version_each_get_an_entry():
+    added = add(add(OLD, ENTRY._replace(name="core")), ENTRY._replace(name="@s/web"))
+    assert added == f"## `@s/web` 1.1.0\n\n{BODY}\n\n## core 1.1.0\n\n{BODY}\n\n{OLD}"
+
+
+def test_rst_follows_the_files_underlines():
+    top = "===\nLog\n===\n\n"
+    old = ".. _v1.0.0:\n\nVersion 1.0.0\n~~~~~~~~~~~~~\n\nReleased 2020-01-01\n\nFixed\n^^^^^\n\n* old\n"
+    body = f"Released 2026-03-02\n\nFeatures\n^^^^^^^^\n\n* new (`abcdef0 <{HOME}/commit/abcdef0>`__)"
+    added = add(top + old, LINKED, "CHANGES.rst")
+    assert added == f"{top}Version 1.1.0\n~~~~~~~~~~~~~\n\n{body}\n\n{old}"
+    assert find_entry(added, "1.1.0") == body
+
+
+def test_a_new_rst_file_has_three_levels():
+    assert add(None, path="NEWS.rst") == (
+        "Changelog\n=========\n\n1.1.0 (2026-03-02)\n------------------\n\n"
+        "Features\n~~~~~~~~\n\n- new (abcdef0)\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("version", "body"),
+    [("1.3.0-rc.1", "- a"), ("1.3.0", None), ("1.2.10", ""), ("1.2.1", "- b"), ("9.0.0", None)],
+)
+def test_an_entry_is_found_by_its_whole_version(version, body):
+    text = "```\n## 9.0.0\n```\n## v1.3.0rc1\r\n\r\n- a\r\n## 1.2.10\n## 1.2.1\n- b\n## Thanks\nAll.\n"
+    assert find_entry(text, version) == body
+
+
+LINES = [
+    "# Log",
+    "## [Unreleased]",
+    "## [1.0.0]",
+    "## 2.0.0 - TBD",
+    "0.9.0",
+    "---",
+    "===",
+    "### Added",
+    "- a",
+]
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(st.lists(st.sampled_from([*LINES, "", "", "```", "<!--", "-->", "[1.0.0]: u"]), max_size=10))
+def test_any_file_keeps_its_lines_and_gains_one_entry(lines):
+    added = add("\n".join(lines), LINKED)
+    remaining = iter([*added.split("\n"), ""])
+    assert all(line in remaining for line in lines)
+    assert find_entry(added, "1.1.0")
