@@ -25,7 +25,11 @@ def valid(version: object, *, loose: bool = False) -> str | None:
 
 def clean(version: str | Version, *, loose: bool = False) -> str | None:
     """Like `valid`, after dropping spaces and any leading `=` and `v`."""
-    return valid(version.strip(SPACES).lstrip("=v") if isinstance(version, str) else version, loose=loose)
+    return valid(unprefixed(version) if isinstance(version, str) else version, loose=loose)
+
+
+def unprefixed(text: str) -> str:
+    return text.strip(SPACES).lstrip("=v")
 
 
 def major(version: str | Version, *, loose: bool = False) -> int:

@@ -30,6 +30,11 @@ def identifiers_key(identifiers: Iterable[str]) -> Key:
     return key
 
 
+def make_key(numbers: Iterable[int], prerelease: Iterable[str] | None) -> Key:
+    """No identifiers at all, unlike None, sort below every prerelease."""
+    return (*numbers, RELEASE) if prerelease is None else (*numbers, PRERELEASE, *identifiers_key(prerelease))
+
+
 def spell(key: Key) -> str:
     core = f"{key[0]}.{key[1]}.{key[2]}"
     return core if key[3] == RELEASE else f"{core}-{'.'.join(map(str, key[5::2]))}"

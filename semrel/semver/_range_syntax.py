@@ -12,6 +12,7 @@ MAX_RANGE_LENGTH = 1_000_000
 
 _WORD = f"[^{SPACES}]+"
 _BUILD = rf"\+{DOTTED}"
+_SIGNS = "<>=^~v"
 _VERSION_STARTS = frozenset("0123456789xX*")
 
 
@@ -58,16 +59,18 @@ def _clause(text: str, reader: TermReader, loose: bool) -> Clause | None:
 def _all_of(terms: list[str], reader: TermReader, loose: bool) -> list[Bound] | None:
     bounds: list[Bound] = []
     understood = False
-    for term in terms:
+    for at, term in enumerate(terms):
         try:
-            bounds += reader.term(term) if term else []
-            understood = True
+            found = reader.term(term) if term else []
         except Fault as fault:
             if loose and isinstance(fault, Unreadable):
                 continue
             if term == "-":
                 raise Fault("a hyphen needs one plain version on each side, and no other terms") from None
             raise Fault(f"{fault}, in {quoted(term)}" if len(terms) > 1 else str(fault)) from None
+        bounds += found
+        # To npm, a wildcard between two skipped terms does not make a range.
+        understood |= bool(found) or at in (0, len(terms) - 1) or term.lstrip(_SIGNS).startswith("0")
     return bounds if understood else None
 
 
@@ -77,17 +80,24 @@ def _terms(text: str) -> list[str]:
     if len(words) == 1:
         return words
     words = [word for at, word in enumerate(words) if word or at in (0, len(words) - 1)]
-    leads_to_version = [False] * (len(words) + 1)
-    for at in reversed(range(len(words))):
-        rest = words[at].lstrip("v=")
-        leads_to_version[at] = rest[0] in _VERSION_STARTS if rest else leads_to_version[at + 1]
-    pieces = []
+    pieces: list[str] = []
     in_prefix = False  # Among the `v` and `=` that may precede a version, where `=` is no operator.
-    for at, word in enumerate(words):
+    for word, before_version in zip(words[:-1], _before_version(words), strict=True):
         stem = word.rstrip("v=")
         tail = word[len(stem) :]
-        is_operator = (stem.endswith(("<", ">")) and not tail) or (tail == "=" and (stem or not in_prefix))
-        joined = word.endswith(("^", "~", "~>")) or (is_operator and leads_to_version[at + 1])
-        in_prefix = bool(tail) or word.endswith(("<", ">"))
-        pieces += [word] if joined or at == len(words) - 1 else [word, " "]
-    return "".join(pieces).split(" ")
+        is_operator = word.endswith(("<", ">")) or (tail == "=" and (stem or not in_prefix))
+        if (is_operator and before_version) or word.endswith(("^", "~")):
+            pieces.append(word)
+        else:
+            pieces.append(word[:-1] if word.endswith("~>") else word + " ")
+        in_prefix = word.endswith(("<", ">", "=")) or (bool(tail) and "." not in stem)
+    return "".join([*pieces, words[-1]]).split(" ")
+
+
+def _before_version(words: list[str]) -> list[bool]:
+    """For each word but the last: whether a version comes next, after any `v`, `=` and spaces."""
+    answers = [False]
+    for word in reversed(words[1:]):
+        rest = word.lstrip("v=")
+        answers.append(rest[0] in _VERSION_STARTS if rest else answers[-1])
+    return answers[:0:-1]

@@ -35,7 +35,7 @@ class Partial:
         self.prefix = prefix
         self.given = parts[:count]
         self.gapped = any(map(str.isdigit, parts[count:]))
-        self.prerelease = prerelease
+        self.prerelease = prerelease if count == 3 else ""
 
     @property
     def complete(self) -> bool:
@@ -160,7 +160,7 @@ class TermReader:
         return self._primitive(">=", partial)
 
     def _hyphen_end(self, partial: Partial) -> list[Bound]:
-        if partial.complete and partial.prerelease:
+        if partial.prerelease:
             return [("<=", self._exact(partial))]
         if partial.complete and not self._include_prerelease:
             return self._primitive("<=", partial)
