@@ -62,7 +62,10 @@ class Document(ABC):
         """The line of the value, else of its nearest ancestor, else 1."""
         while key and _follow(self.data, key) is _MISSING:
             key = key[:-1]
-        return bisect_right(self._line_starts, self._span(key).start) + 1 if key else 1
+        try:
+            return bisect_right(self._line_starts, self._span(key).start) + 1 if key else 1
+        except MemoryError:
+            raise out_of_memory(self.path) from None
 
     def replace(self, changes: Mapping[Key, str]) -> bytes:
         """The file with these scalars changed and every other byte as it was."""
@@ -166,7 +169,7 @@ class Document(ABC):
         if stray is None:
             return
         key = stray if stray in changes else next(iter(changes))
-        if stray and stray not in changes:
+        if stray not in changes and not isinstance(self.get(*stray), dict | list):
             cause = f"cannot be edited: {_name(stray)} shares its text with a value that changes"
             raise FileError(self.path, cause, "Write the value out in each place.", self.line(stray))
         cause = f"cannot be edited: {_name(key)} would not read back as {changes[key]!r}"

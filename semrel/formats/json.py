@@ -11,7 +11,7 @@ from semrel.formats.limits import check_depth
 from semrel.formats.quoting import escape
 
 _GAP = re.compile(r"[ \t\r\n,:]*")
-_STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
 
 # Finds the end of a value at the C parser's speed, and keeps none of its objects.
 _skim = json.JSONDecoder(object_pairs_hook=len).raw_decode

@@ -5,16 +5,16 @@ from typing import Any
 from semrel.errors import FileError
 
 MAX_BYTES = 256 << 20
-MAX_PYTHON_BYTES = 4 << 20  # A syntax tree takes hundreds of times the memory of its source.
+MAX_SOURCE_BYTES = 4 << 20  # For Python and INI, whose parsers take hundreds of times that in memory.
 MAX_DEPTH = 200
 MAX_ALIASED = 1_000_000
 
-LEAVE_OUT = "If it is not one of the project's own manifests, exclude it in the configuration."
+_LEAVE_OUT = "If it is not one of the project's own manifests, exclude it in the configuration."
 
 
 def check_size(path: str, raw: bytes, limit: int) -> None:
     if len(raw) > limit:
-        raise FileError(path, f"is larger than the limit of {limit >> 20} MiB", LEAVE_OUT)
+        raise FileError(path, f"is larger than the limit of {limit >> 20} MiB", _LEAVE_OUT)
 
 
 def check_depth(path: str, data: Any) -> None:
@@ -32,8 +32,13 @@ def check_depth(path: str, data: Any) -> None:
 
 
 def too_deep(path: str, line: int = 1) -> FileError:
-    return FileError(path, f"is nested deeper than the limit of {MAX_DEPTH} levels", LEAVE_OUT, line)
+    return FileError(path, f"is nested deeper than the limit of {MAX_DEPTH} levels", _LEAVE_OUT, line)
+
+
+def too_repetitive(path: str, means: str, line: int = 1) -> FileError:
+    cause = f"has {means} that stand for more than the limit of {MAX_ALIASED:,} values"
+    return FileError(path, cause, _LEAVE_OUT, line)
 
 
 def out_of_memory(path: str) -> FileError:
-    return FileError(path, "does not fit in the memory that is available", LEAVE_OUT)
+    return FileError(path, "does not fit in the memory that is available", _LEAVE_OUT)

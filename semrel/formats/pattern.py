@@ -16,7 +16,8 @@ _EXTENSION = (
 _NUMBERS = r"(?:\d{1,9}!)?\d{1,32}(?:\.\d{1,32}){1,15}"
 _WORD = r"[a-z\d](?:[a-z\d-]{0,62}[a-z\d])?"
 _WORDS = rf"{_WORD}(?:\.(?!(?:{_EXTENSION})\b){_WORD}){{0,15}}"
-_PEP_440 = r"(?:[._]?(?:alpha|beta|preview|pre|post|rev|dev|rc|[abcr])(?![a-z])(?:\.?\d{1,32})?){1,3}"
+_PHASE = r"[._]?(?:alpha|beta|preview|pre|post|rev|dev|rc|[abcr](?=\d))|[abcr]"
+_PEP_440 = rf"(?:(?:{_PHASE})(?![a-z])(?:\.?\d{{1,32}})?){{1,3}}"
 _VERSION = rf"(?i:{_NUMBERS}(?:-{_WORDS}|{_PEP_440})?(?:\+{_WORDS})?)"
 
 

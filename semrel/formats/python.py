@@ -9,7 +9,7 @@ from semrel.errors import FileError
 from semrel.formats.bindings import COMPUTED, Imported, Reference
 from semrel.formats.decoding import SAVE_AS_UTF8, Text, decode
 from semrel.formats.document import Document, Key, Span
-from semrel.formats.limits import MAX_PYTHON_BYTES, check_size
+from semrel.formats.limits import MAX_SOURCE_BYTES, check_size
 from semrel.formats.python_syntax import Module, parse_leniently
 from semrel.formats.quoting import escape
 
@@ -27,7 +27,7 @@ class PythonDocument(Document):
     _language = "Python"
 
     def _decode(self) -> Text:
-        check_size(self.path, self.raw, MAX_PYTHON_BYTES)
+        check_size(self.path, self.raw, MAX_SOURCE_BYTES)
         coding = re.match(_CODING, self.raw)
         if not coding:
             return decode(self.path, self.raw)

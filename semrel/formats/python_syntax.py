@@ -3,9 +3,12 @@
 import ast
 import re
 import warnings
+from bisect import bisect_left
 from functools import cached_property
 
 from semrel.formats.document import Span
+
+_MAX_UNPARSED = 1000
 
 
 class Module:
@@ -27,19 +30,20 @@ class Module:
         return Span(self._offset(node.lineno, node.col_offset), end, items)
 
     @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *(found.end() for found in re.finditer("\n", self.source))]
+    def _bytes(self) -> tuple[list[int], list[int]]:
+        """The tree counts in bytes of UTF-8. These bytes start a line, and these start no character."""
+        encoded = self.source.encode()
+        starts = [0, *(found.end() for found in re.finditer(b"\n", encoded))]
+        return starts, [found.start() for found in re.finditer(b"[\x80-\xbf]", encoded)]
 
     def _offset(self, line: int, column: int) -> int:
-        """The tree counts columns in bytes of UTF-8."""
-        start = self._line_starts[line - 1]
-        if self.source.isascii():
-            return start + column
-        return start + len(self.source[start : start + column].encode()[:column].decode())
+        starts, continuations = self._bytes
+        byte = starts[line - 1] + column
+        return byte - bisect_left(continuations, byte)
 
 
 def parse_leniently(source: str) -> Module:
-    """Raises SyntaxError only for what no version of Python could read."""
+    """Pass over the top-level statements that do not parse, unless the file is plainly broken."""
     try:
         return Module(source)
     except SyntaxError as error:
@@ -48,7 +52,12 @@ def parse_leniently(source: str) -> Module:
         statements = split_statements(source) if error.lineno else None
         if statements is None:
             raise
-    return Module("".join(text if _parses(text) else stand_in(text) for text in statements))
+        unparsed = (index for index, text in enumerate(statements) if not _parses(text))
+        for count, index in enumerate(unparsed):
+            if count == _MAX_UNPARSED:
+                raise
+            statements[index] = stand_in(statements[index])
+    return Module("".join(statements))
 
 
 def _parses(source: str) -> bool:

@@ -8,11 +8,12 @@ import tomli
 
 from semrel.formats.document import Span
 
-_BASIC = r'"[^"\\]*(?:\\.[^"\\]*)*"'
-_STRING = rf'''"""[^"\\]*(?:(?:\\.|"(?!""))[^"\\]*)*"{{3,5}}|\'\'\'.*?'{{3,5}}|{_BASIC}|'[^']*\''''
+_BASIC = r'"(?:[^"\\]++|\\.)*+"'
+_LONG_BASIC = r'"{3}(?:[^"\\]++|\\.|""?+[^"\\]|""?+\\.)*+"{3,5}'
+_STRING = rf"{_LONG_BASIC}|'{{3}}.*?'{{3,5}}|{_BASIC}|'[^']*'"
 _KEY_PART = rf"[A-Za-z0-9_-]+|{_BASIC}|'[^']*'"
 _KEY = rf"(?:{_KEY_PART})(?:[ \t]*\.[ \t]*(?:{_KEY_PART}))*"
-_GAP = r"[\s,]*(?:#[^\n]*[\s,]*)*"
+_GAP = r"(?:[\s,]++|#[^\n]*+)*+"
 # The space in the last choice is the one between a date and its time.
 _VALUE = rf"(?P<value>{_STRING}|[\[{{]|[\w.:+-]+(?: \d[\w.:+-]*)?)"
 _PAIR = rf"(?P<key>{_KEY})[ \t]*=[ \t]*{_VALUE}"

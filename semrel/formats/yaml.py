@@ -20,7 +20,7 @@ _TYPED = r"""(?xi)
 """
 _NOT_PLAIN = r"""^[-?:,\[\]{}#&*!|>'"%@` ]|^\.\.\.|: | #|[: ]$"""
 _PROPERTIES = r"(?:[&!]\S*(?:\s+|$)(?:#[^\r\n]*\s*)*)*"
-_BLOCK = r"(?s)([|>])([-+\d]*)([^\r\n]*\s*)(.*)"
+_BLOCK = r"([|>])([-+]?)((?:[ \t][^\r\n]*)?(?:\r\n?|\n) *)\S(?s:.*)"
 
 
 class YamlDocument(Document):
@@ -71,7 +71,7 @@ def _scalar(old: str, value: str, in_flow: bool) -> str:
         old.startswith("'")
         or not value
         or re.search(_NOT_PLAIN, value)
-        or (in_flow and re.search(r"[,:?\[\]{}]", value))
+        or (in_flow and re.search(r"[,?\[\]{}]", value))
         or _type(value) not in {None, _type(old)} - {"special"}
     ):
         return "'" + value.replace("'", "''") + "'"
@@ -85,13 +85,11 @@ def _type(plain: str) -> str | None:
 
 def _block(old: str, value: str) -> str:
     """A block scalar's span runs on over the line breaks after it."""
-    written, line = old.rstrip(" \r\n"), value.removesuffix("\n")
+    written, line = old.rstrip(" \r\n\x85\u2028\u2029"), value.removesuffix("\n")
+    breaks = old[len(written) :].lstrip(" ")
     found = re.fullmatch(_BLOCK, written)
-    if found and found[4] and line.isprintable() and line and line == line.strip():
-        style, flags, gap, _ = found.groups()
-        if line == value:
-            flags = flags if "-" in flags else flags.replace("+", "") + "-"
-        else:
-            flags = flags.replace("-", "")
-        return style + flags + gap + line + old[len(written) :]
-    return f'"{escape(value)}"' + old[len(written) :]
+    if found and line and line.isprintable() and line == line.strip():
+        style, chomping, gap = found.groups()
+        chomping = "-" if line == value else chomping.strip("-")
+        return style + chomping + gap + line + breaks
+    return f'"{escape(value)}"' + breaks

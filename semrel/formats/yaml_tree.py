@@ -8,7 +8,7 @@ from yaml import events as ev
 
 from semrel.errors import FileError
 from semrel.formats.document import Span
-from semrel.formats.limits import LEAVE_OUT, MAX_ALIASED, MAX_DEPTH, too_deep
+from semrel.formats.limits import MAX_ALIASED, MAX_DEPTH, too_deep, too_repetitive
 
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _AWAITED, _ITEM, _MERGE = object(), object(), object()
@@ -90,8 +90,7 @@ def build(path: str, events: Iterator[Any], *, spans: bool) -> Any:
             node, text, count, height = anchors[event.anchor]
             size, aliased, top.height = size + count, aliased + count, max(top.height, height)
             if aliased > MAX_ALIASED:
-                cause = f"has aliases that stand for more than the limit of {MAX_ALIASED:,} values"
-                raise FileError(path, cause, LEAVE_OUT, _line(event))
+                raise too_repetitive(path, "aliases", _line(event))
             if len(stack) + height > MAX_DEPTH:
                 raise too_deep(path, _line(event))
         else:
