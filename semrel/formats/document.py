@@ -102,7 +102,14 @@ class Document(ABC):
         return changes
 
     def _invalid(self, detail: str, line: int, remedy: str = "Correct the syntax there.") -> FileError:
+        if pasted := re.search("[\xa0\u200b\u202f\ufeff]", self._line_text(line)):
+            remedy = (
+                f"{remedy} The line holds an invisible U+{ord(pasted[0]):04X}, which is not a plain space."
+            )
         return FileError(self.path, f"is not valid {self._language}: {detail}", remedy, line)
+
+    def _line_text(self, line: int) -> str:
+        return "".join(re.split(r"\r\n?|\n", self.text, maxsplit=line)[line - 1 : line])
 
     def _conflict(self) -> FileError | None:
         marker = "<<<<<<<" in self.text and re.search(r"(?<![^\r\n])<{7}(?!\S)", self.text)
@@ -115,7 +122,7 @@ class Document(ABC):
         """Shift-JIS, GBK and Big5 have characters whose second byte looks like ASCII syntax."""
         if not self._saved.legacy:
             return None
-        scope = self.text if line is None else "".join(re.split(r"\r\n?|\n", self.text)[line - 1 : line])
+        scope = self.text if line is None else self._line_text(line)
         found = re.search(rf"[^\0-\x7f]{trail}", scope)
         if not found:
             return None

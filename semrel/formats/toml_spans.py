@@ -9,7 +9,8 @@ import tomli
 from semrel.formats.document import Span
 
 _BASIC = r'"(?:[^"\\]++|\\.)*+"'
-_LONG_BASIC = r'"{3}(?:[^"\\]++|\\.|""?+[^"\\]|""?+\\.)*+"{3,5}'
+# Not possessive: before Python 3.11.5, such a repeat loses its place when a round fails half-way.
+_LONG_BASIC = r'"{3}[^"\\]*(?:(?:\\.|"(?!""))[^"\\]*)*"{3,5}'
 _STRING = rf"{_LONG_BASIC}|'{{3}}.*?'{{3,5}}|{_BASIC}|'[^']*'"
 _KEY_PART = rf"[A-Za-z0-9_-]+|{_BASIC}|'[^']*'"
 _KEY = rf"(?:{_KEY_PART})(?:[ \t]*\.[ \t]*(?:{_KEY_PART}))*"

@@ -88,7 +88,7 @@ def _block(old: str, value: str) -> str:
     written, line = old.rstrip(" \r\n\x85\u2028\u2029"), value.removesuffix("\n")
     breaks = old[len(written) :].lstrip(" ")
     found = re.fullmatch(_BLOCK, written)
-    if found and line and line.isprintable() and line == line.strip():
+    if found and breaks.isascii() and line and line.isprintable() and line == line.strip():
         style, chomping, gap = found.groups()
         chomping = "-" if line == value else chomping.strip("-")
         return style + chomping + gap + line + breaks

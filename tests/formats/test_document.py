@@ -56,3 +56,12 @@ def test_a_parser_is_imported_only_for_its_own_kind():
     code = "import sys, semrel.formats as f; f.load('f', b'{}', 'json'); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert {"json", "yaml", "tomli", "configparser", "ast"} & set(modules) == {"json"}
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"), [("json", '{\n"v":\xa0"1"}'), ("toml", "\nv\xa0= 1"), ("yaml", "a: 1\nv:\xa01\n")]
+)
+def test_a_pasted_no_break_space_is_pointed_out(kind, text):
+    with pytest.raises(FileError, match="f:2:") as caught:
+        load("f", text.encode(), kind)
+    assert "U+00A0" in caught.value.remedy

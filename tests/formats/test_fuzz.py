@@ -183,7 +183,8 @@ def test_damaged_files_raise_nothing_but_file_errors(kind):
             continue
         for key, value in leaves(document.data).items():
             assert 1 <= document.line(key) <= len(raw.splitlines()) + 1, raw
-            if isinstance(value, str) and b"*x" not in raw:
+            # An edit is rightly refused beside an alias, or a block scalar that lacks its indent.
+            if isinstance(value, str) and not re.search(rb"\*x|[\r\n] *[|>]", raw):
                 assert load("f", document.replace({key: "v1"}), kind).get(*key) == "v1", raw
                 outcomes.add("edited")
     assert outcomes == {"refused", "edited"}
