@@ -1,7 +1,6 @@
 """npm's versions and ranges: all of node-semver, with an exact algebra of ranges. See docs/library.md."""
 
 from ._coerce import coerce
-from ._comparator import Comparator
 from ._compare import (
     cmp,
     compare,
@@ -16,29 +15,47 @@ from ._compare import (
     neq,
     rcompare,
     rcompare_identifiers,
-    rsort,
-    sort,
 )
 from ._errors import InvalidIncrement, InvalidRange, InvalidVersion, SemverError
-from ._functions import clean, diff, inc, major, minor, parse, patch, prerelease, truncate, valid
+from ._functions import clean, diff, inc, major, minor, patch, prerelease, truncate, valid
 from ._increment import RELEASE_TYPES
-from ._queries import (
-    gtr,
-    intersects,
-    ltr,
-    max_satisfying,
-    min_satisfying,
-    min_version,
-    outside,
-    satisfies,
-    subset,
-    to_comparators,
-    valid_range,
-)
-from ._range import Range
-from ._sets import VersionSet
-from ._simplify import simplify_range
-from ._version import SEMVER_SPEC_VERSION, SemVer, Version
+from ._sorting import rsort, sort
+from ._version import SEMVER_SPEC_VERSION, SemVer, Version, parse
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._comparator import Comparator
+    from ._queries import (
+        gtr,
+        intersects,
+        ltr,
+        max_satisfying,
+        min_satisfying,
+        min_version,
+        outside,
+        satisfies,
+        subset,
+        to_comparators,
+        valid_range,
+    )
+    from ._range import Range
+    from ._sets import VersionSet
+    from ._simplify import simplify_range
+else:
+
+    def __getattr__(name):
+        """Loads the half for ranges on first use, which keeps the start-up of a git hook short."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from . import _comparator, _queries, _range, _sets, _simplify
+
+        for module in (_comparator, _queries, _range, _sets, _simplify):
+            globals().update((key, value) for key, value in vars(module).items() if key in __all__)
+        return globals()[name]
+
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "RELEASE_TYPES",

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from ._functions import parse
 from ._text import pattern
-from ._version import Version
+from ._version import Version, parse
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,18 +1,12 @@
-"""node-semver's functions that compare and sort versions."""
+"""node-semver's functions that compare versions."""
 
 from __future__ import annotations
 
 from ._errors import SemverError
-from ._keys import NUMERIC, WORD, Key, identifiers_key, order
+from ._keys import NUMERIC, WORD, Key, order
+from ._sorting import build_key
 from ._text import is_number
 from ._version import Version, key_of
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-    from typing import TypeVar
-
-    Item = TypeVar("Item", bound=str | Version)
 
 # The results of `compare` for which each operator holds.
 OUTCOMES = {
@@ -25,8 +19,6 @@ OUTCOMES = {
     "<": (-1,),
     "<=": (-1, 0),
 }
-
-_BUILD = NUMERIC - 1  # Sorts before a further prerelease identifier.
 
 
 def compare(left: str | Version, right: str | Version, *, loose: bool = False) -> int:
@@ -46,7 +38,7 @@ def compare_loose(left: str | Version, right: str | Version) -> int:
 
 def compare_build(left: str | Version, right: str | Version, *, loose: bool = False) -> int:
     """Like `compare`, but build metadata breaks a tie."""
-    return order(_build_key(left, loose), _build_key(right, loose))
+    return order(build_key(left, loose), build_key(right, loose))
 
 
 def compare_identifiers(left: int | str, right: int | str) -> int:
@@ -97,23 +89,6 @@ def cmp(left: str | Version, operator: str, right: str | Version, *, loose: bool
     if operator not in OUTCOMES:
         raise SemverError(operator, "the operator is not one of =, ==, !=, >, >=, <, <=, === or !==")
     return compare(left, right, loose=loose) in OUTCOMES[operator]
-
-
-def sort(versions: Iterable[Item], *, loose: bool = False) -> list[Item]:
-    """A new list of the same items, lowest first, in the order of `compare_build`."""
-    return sorted(versions, key=lambda version: _build_key(version, loose))
-
-
-def rsort(versions: Iterable[Item], *, loose: bool = False) -> list[Item]:
-    """Like `sort`, highest first."""
-    return sorted(versions, key=lambda version: _build_key(version, loose), reverse=True)
-
-
-def _build_key(version: str | Version, loose: bool) -> Key:
-    if "+" not in str(version):
-        return key_of(version, loose)
-    parsed = Version(version, loose=loose)
-    return (*parsed.sort_key, _BUILD, *identifiers_key(parsed.build))
 
 
 def _identifier_key(text: str) -> Key:

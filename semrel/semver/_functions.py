@@ -4,17 +4,7 @@ from ._errors import InvalidIncrement, InvalidVersion
 from ._increment import PLACES, RELEASE_TYPES, incremented
 from ._keys import RELEASE, spell
 from ._text import SPACES
-from ._version import Version, key_of
-
-
-def parse(version: object, *, loose: bool = False) -> Version | None:
-    """The Version, or None if there is none. `Version(text)` says why instead."""
-    if not isinstance(version, str):
-        return version if isinstance(version, Version) else None
-    try:
-        return Version(version, loose=loose)
-    except InvalidVersion:
-        return None
+from ._version import Version, key_of, parse
 
 
 def valid(version: object, *, loose: bool = False) -> str | None:

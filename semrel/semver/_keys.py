@@ -21,6 +21,7 @@ MAX_LENGTH = 256
 MAX_NUMBER = 2**53 - 1
 PRERELEASE, RELEASE = 0, 1
 NUMERIC, WORD = 0, 1
+_BUILD = -1  # Sorts before a further prerelease identifier.
 
 
 def identifiers_key(identifiers: Iterable[str]) -> Key:
@@ -33,6 +34,11 @@ def identifiers_key(identifiers: Iterable[str]) -> Key:
 def make_key(numbers: Iterable[int], prerelease: Iterable[str] | None) -> Key:
     """No identifiers at all, unlike None, sort below every prerelease."""
     return (*numbers, RELEASE) if prerelease is None else (*numbers, PRERELEASE, *identifiers_key(prerelease))
+
+
+def with_build(key: Key, text: str) -> Key:
+    """A key in which the text's build metadata breaks ties."""
+    return (*key, _BUILD, *identifiers_key(text.partition("+")[2].split("."))) if "+" in text else key
 
 
 def spell(key: Key) -> str:

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
-    from ._compare import Item
+    from ._sorting import Item
 
 
 def satisfies(

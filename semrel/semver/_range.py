@@ -75,7 +75,7 @@ class Range:
     def test(self, version: str | Version) -> bool:
         """Whether the version satisfies the range. An invalid one does not."""
         try:
-            key = key_of(version, self._loose)
+            key = version._key if type(version) is Version else key_of(version, self._loose)
         except InvalidVersion:
             return False
         return bisect_right(self._edges[key[3]], key) & 1 == 1

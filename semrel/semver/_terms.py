@@ -6,14 +6,15 @@ from ._bounds import NOTHING, Bound
 from ._edges import BOTTOM, first_prerelease, release_from
 from ._errors import InvalidVersion
 from ._keys import MAX_NUMBER, RELEASE, Key
-from ._text import DOTTED, NUMBER, PRERELEASE, pattern
+from ._text import DOTTED, PRERELEASE, pattern
 from ._version import key_of
-from ._version_syntax import PARTS, Fault, prerelease_key, read_number
+from ._version_syntax import Fault, prerelease_key, read_number
 
+PARTS = ("major", "minor", "patch")
 WILDCARDS = ("x", "X", "*")
 
 _PARTIAL = r"([v= ]*+)({part})(?:\.({part})(?:\.({part})(?:{prerelease})?)?)?"
-_STRICT = _PARTIAL.format(part=f"{NUMBER}|[xX*]", prerelease=f"-({PRERELEASE})")
+_STRICT = _PARTIAL.format(part="0|[1-9][0-9]{0,256}|[xX*]", prerelease=f"-({PRERELEASE})")
 _LOOSE = _PARTIAL.format(part="[0-9]{1,256}|[xX*]", prerelease=f"-?({DOTTED})")
 _OPERATOR = r"~>?|\^|[<>]?=?"
 _STAR = r"[<>]?=?\*"

@@ -13,10 +13,11 @@ SPACES = (
 DIGITS = "0123456789"
 IDENTIFIER_CHARACTERS = DIGITS + "-abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
+# No group repeats possessively: before Python 3.11.5 such a repeat could match wrongly.
 NUMBER = "(?:0|[1-9][0-9]*)"
 IDENTIFIER = f"(?:[0-9]*+[A-Za-z-][0-9A-Za-z-]*+|{NUMBER})"
-PRERELEASE = rf"{IDENTIFIER}(?:\.{IDENTIFIER})*+"
-DOTTED = r"[0-9A-Za-z-]++(?:\.[0-9A-Za-z-]++)*+"
+PRERELEASE = rf"{IDENTIFIER}(?:\.{IDENTIFIER})*"
+DOTTED = r"[0-9A-Za-z-]++(?:\.[0-9A-Za-z-]++)*"
 
 _compiled: dict[str, Pattern[str]] = {}
 

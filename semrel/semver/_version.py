@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ._errors import InvalidIncrement, InvalidVersion
 from ._increment import incremented
-from ._keys import RELEASE, Key, identifiers_key, order, spell
-from ._version_syntax import SMALL_NUMBERS, read_version
+from ._keys import Key, identifiers_key, order, spell, with_build
+from ._version_syntax import common_key, read_version
 
 SEMVER_SPEC_VERSION = "2.0.0"
 
@@ -13,16 +13,18 @@ SEMVER_SPEC_VERSION = "2.0.0"
 class Version:
     """An immutable semantic version. Order, equality and hash ignore build metadata."""
 
-    __slots__ = ("_key", "_text")
+    __slots__ = ("_build_key", "_key", "_text")
     __match_args__ = ("major", "minor", "patch", "prerelease", "build")
+    _build_key: Key
     _key: Key
     _text: str
 
     def __init__(self, text: str | Version, *, loose: bool = False) -> None:
-        if isinstance(text, Version):
-            self._key, self._text = text._key, text._text
+        if isinstance(text, str) and (key := common_key(text)):
+            self._key, self._build_key, self._text = key, key, text
         else:
-            self._key, self._text = read_version(text, loose)
+            key, text = (text._key, text._text) if isinstance(text, Version) else read_version(text, loose)
+            self._key, self._build_key, self._text = key, with_build(key, text), text
 
     @property
     def major(self) -> int:
@@ -112,21 +114,34 @@ class Version:
 
 
 SemVer = Version
+_blank = object.__new__
+
+
+def parse(version: object, *, loose: bool = False) -> Version | None:
+    """The Version, or None if there is none. `Version(text)` says why instead."""
+    if not isinstance(version, str):
+        return version if isinstance(version, Version) else None
+    if key := common_key(version):
+        build_key = key
+    else:
+        try:
+            key, version = read_version(version, loose)
+        except InvalidVersion:
+            return None
+        build_key = with_build(key, version)
+    parsed = _blank(Version)
+    parsed._key, parsed._build_key, parsed._text = key, build_key, version
+    return parsed
 
 
 def from_key(key: Key) -> Version:
-    version = Version.__new__(Version)
-    version._key, version._text = key, spell(key)
+    version = _blank(Version)
+    version._key, version._build_key, version._text = key, key, spell(key)
     return version
 
 
 def key_of(version: str | Version, loose: bool = False) -> Key:
     """The sort key, without the cost of making a Version."""
-    if isinstance(version, Version):
-        return version._key
-    try:
-        major, minor, patch = version.split(".")
-        return SMALL_NUMBERS[major], SMALL_NUMBERS[minor], SMALL_NUMBERS[patch], RELEASE
-    except (AttributeError, KeyError, TypeError, ValueError):
-        pass
-    return read_version(version, loose)[0]
+    if isinstance(version, str):
+        return common_key(version) or read_version(version, loose)[0]
+    return version._key if isinstance(version, Version) else read_version(version, loose)[0]

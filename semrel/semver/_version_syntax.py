@@ -1,13 +1,14 @@
 """Reads the text of a version into its sort key."""
 
+from __future__ import annotations
+
 from ._errors import InvalidVersion, quoted
 from ._keys import MAX_LENGTH, MAX_NUMBER, NUMERIC, PRERELEASE, RELEASE, WORD, Key
 from ._text import DIGITS, DOTTED, IDENTIFIER_CHARACTERS, SPACES, is_number, pattern
 
-# One look-up both checks and converts a number, in a third of the time that int() takes.
-SMALL_NUMBERS = {str(number): number for number in range(1000)}
+# One look-up both checks and converts a number. The table reaches the years of calendar versions.
+_SMALL = {str(number): number for number in range(2100)}
 
-PARTS = ("major", "minor", "patch")
 _LOOSE = rf"([0-9]+)\.([0-9]++)\.([0-9]+)(?:-?({DOTTED}))?(\+{DOTTED})?"
 _LOOSE_PREFIX = "v=" + SPACES
 _DOTTED_CHARACTERS = IDENTIFIER_CHARACTERS + "."
@@ -15,6 +16,32 @@ _DOTTED_CHARACTERS = IDENTIFIER_CHARACTERS + "."
 
 class Fault(Exception):
     """Why a piece of text was refused. Whoever knows the whole text turns it into a public error."""
+
+
+def common_key(text: str) -> Key | None:
+    """A short cut for the usual spellings, such as `1.2.3` and `1.2.3-rc.1`. None if it does not apply."""
+    try:
+        major, minor, rest = text.split(".", 2)
+        if rest in _SMALL:
+            return _SMALL[major], _SMALL[minor], _SMALL[rest], RELEASE
+        if "+" in rest:
+            return None
+        patch, _, prerelease = rest.partition("-")
+        key: Key = _SMALL[major], _SMALL[minor], _SMALL[patch], PRERELEASE
+    except (KeyError, ValueError):
+        return None
+    if len(text) > MAX_LENGTH or not text.isascii():
+        return None
+    for identifier in prerelease.split("."):
+        if identifier in _SMALL:
+            key += NUMERIC, _SMALL[identifier]
+        elif identifier.isalnum() and not identifier.isdigit():
+            key += WORD, identifier
+        elif identifier.isdigit() and identifier[0] != "0":
+            key += NUMERIC, int(identifier)
+        else:
+            return None
+    return key
 
 
 def read_version(text: object, loose: bool) -> tuple[Key, str]:
@@ -45,29 +72,27 @@ def _tightened(text: str) -> str:
 
 def _strict_key(text: str) -> Key:
     text, plus, build = text.partition("+")
-    core, hyphen, prerelease = text.partition("-")
-    try:
-        major, minor, patch = core.split(".")
-        numbers = SMALL_NUMBERS[major], SMALL_NUMBERS[minor], SMALL_NUMBERS[patch]
-    except (KeyError, ValueError):
-        numbers = _core_numbers(core)
-    key = numbers + (prerelease_key(prerelease) if hyphen else (RELEASE,))
+    key = common_key(text)
+    if not key:
+        core, hyphen, prerelease = text.partition("-")
+        key = _core_numbers(core) + (prerelease_key(prerelease) if hyphen else (RELEASE,))
     if plus:
         _identifiers(build, "build metadata")
     return key
 
 
-def _core_numbers(core: str) -> tuple[int, int, int]:
+def _core_numbers(core: str) -> Key:
     parts = core.split(".")
-    numbers = [read_number(part, name) for part, name in zip(parts, PARTS, strict=False)]
-    if len(parts) < 3:
-        raise Fault(f"the {PARTS[len(parts)]} number is missing")
+    major, minor, patch = parts if len(parts) == 3 else [*parts, "", ""][:3]
+    numbers = read_number(major, "major"), read_number(minor, "minor"), read_number(patch, "patch")
     if len(parts) > 3:
         raise Fault("unexpected '.' after the patch number")
-    return numbers[0], numbers[1], numbers[2]
+    return numbers
 
 
 def read_number(text: str, name: str) -> int:
+    if text in _SMALL:
+        return _SMALL[text]
     if not text:
         raise Fault(f"the {name} number is missing")
     if not is_number(text):
