@@ -184,7 +184,7 @@ def test_damaged_files_raise_nothing_but_file_errors(kind):
         for key, value in leaves(document.data).items():
             assert 1 <= document.line(key) <= len(raw.splitlines()) + 1, raw
             # An edit is rightly refused beside an alias, or a block scalar that lacks its indent.
-            if isinstance(value, str) and not re.search(rb"\*x|[\r\n] *[|>]", raw):
+            if isinstance(value, str) and not re.search(rb"\*x|[\r\n\x85\xa8] *[|>]", raw):
                 assert load("f", document.replace({key: "v1"}), kind).get(*key) == "v1", raw
                 outcomes.add("edited")
     assert outcomes == {"refused", "edited"}
