@@ -1,0 +1,96 @@
+"""Commits and their ancestry, each read in one pass."""
+
+import os
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from semrel.git.repository import Repository
+
+# A user's settings must not change what is parsed.
+_PLAIN = ("--no-show-signature", "--no-notes", "--no-color", "--no-decorate", "--encoding=UTF-8")
+_PATHS = ("--name-only", "--no-renames", "--no-relative", "--root", "--diff-merges=first-parent")
+
+
+class Commit(NamedTuple):
+    sha: str
+    parents: tuple[str, ...]
+    message: str
+    paths: tuple[str, ...] = ()
+
+
+def commits_since(
+    repository: Repository, tip: str, bases: Sequence[str | None], *, paths: bool
+) -> list[tuple[Commit, int]]:
+    """Commits up to `tip`, newest first, each with a mask: bit N is set if `bases[N]` has the commit too.
+
+    What every base has is left out. A base of None has nothing.
+    """
+    known = sorted({base for base in bases if base})
+    floor = [] if None in bases else _common_ancestors(repository, known)
+    asked = "\n".join([tip, *(f"^{sha}" for sha in floor)]).encode()
+    options = ("-z", "--topo-order", "--format=%x00%H %P%n%B", *_PLAIN, *(_PATHS if paths else ()))
+    commits = _parse_log(repository.git.run("log", *options, "--stdin", stdin=asked))
+    masks: dict[str | None, int] = {}
+    for bit, base in enumerate(bases):
+        masks[base] = masks.get(base, 0) | 1 << bit
+    for commit in commits:
+        if mask := masks.get(commit.sha):
+            for parent in commit.parents:
+                masks[parent] = masks.get(parent, 0) | mask
+    return [(commit, masks.get(commit.sha, 0)) for commit in commits]
+
+
+def _common_ancestors(repository: Repository, commits: list[str]) -> list[str]:
+    if len(commits) < 2:
+        return commits
+    # The whole list may be too long for a command line, so the graph answers in place of merge-base.
+    everyone = (1 << len(commits)) - 1
+    masks = {sha: 1 << bit for bit, sha in enumerate(commits)}
+    floor, covered = [], set()
+    for sha, parents in graph(repository, commits).items():
+        if masks[sha] == everyone:
+            if sha not in covered:
+                floor.append(sha)
+            covered.update(parents)
+        for parent in parents:
+            masks[parent] = masks.get(parent, 0) | masks[sha]
+    return floor
+
+
+def _parse_log(output: bytes) -> list[Commit]:
+    """A record is an empty field, a header with the message, and then a field for each path."""
+    commits = []
+    for record in output.removeprefix(b"\0").split(b"\0\0") if output else ():
+        header, *names = record.rstrip(b"\0").split(b"\0")
+        ids, _, message = header.partition(b"\n")
+        sha, *parents = ids.decode().split()
+        if names:
+            names[0] = names[0].removeprefix(b"\n")
+        commits.append(Commit(sha, tuple(parents), _decode(message), tuple(map(os.fsdecode, names))))
+    return commits
+
+
+def _decode(message: bytes) -> str:
+    try:
+        return message.decode()
+    except UnicodeDecodeError:  # Latin-1 is git's own reading of such a message.
+        return message.decode("latin-1")
+
+
+def graph(repository: Repository, tips: Iterable[str], without: str | None = None) -> dict[str, list[str]]:
+    """The parents of each commit that the tips reach. Children come before their parents."""
+    asked = "\n".join([*tips, *([f"^{without}"] if without else [])]).encode()
+    lines = repository.git.text("rev-list", "--parents", "--topo-order", "--stdin", stdin=asked).splitlines()
+    return {sha: parents for sha, *parents in map(str.split, lines)}
+
+
+def cut_commits(repository: Repository) -> set[str]:
+    """The commits whose parents a shallow clone leaves out."""
+    if not repository.shallow:
+        return set()
+    edge = (repository.common_dir / "shallow").read_text().split()
+    return {sha for sha in edge if b"\nparent " in (repository.read(sha, 200) or b"")}
+
+
+def date_of(repository: Repository, commit: str) -> str:
+    return repository.git.text("log", "-1", "--format=%cs", *_PLAIN, commit)
