@@ -1,0 +1,93 @@
+"""The tracked files of one snapshot: the work tree, the index or a commit."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from semrel import formats
+from semrel.errors import FileError
+from semrel.formats import Document, Kind
+
+
+class Files(ABC):
+    """Paths are relative to the repository's root, with `/`. The root itself is `.`."""
+
+    def __init__(self, paths: Collection[str]) -> None:
+        self.paths = paths
+        self._documents: dict[tuple[str, Kind, str | None], Document | FileError | None] = {}
+        self._readings: dict[Document, tuple[Kind, str | None]] = {}
+        self._subfolders: dict[str, dict[str, list[str]]] = {}
+
+    @abstractmethod
+    def read(self, path: str) -> bytes | None:
+        """None where there is no such file."""
+
+    @abstractmethod
+    def resolve(self, path: str) -> str:
+        """The file that a symbolic link leads to; any other path as it is."""
+
+    def exists(self, path: str) -> bool:
+        """False for a tracked file that was deleted from the work tree."""
+        return path in self.paths
+
+    def has_untracked(self, path: str) -> bool:
+        return False
+
+    def document(self, path: str, kind: Kind, pattern: str | None = None) -> Document | None:
+        """The parsed file if it is tracked, the same object each time. Raises FileError."""
+        return self.any_document(path, kind, pattern) if path in self.paths else None
+
+    def any_document(self, path: str, kind: Kind, pattern: str | None = None) -> Document | None:
+        request = (self.resolve(path), kind, pattern)
+        if request not in self._documents:
+            try:
+                raw = self.read(request[0])
+                found = None if raw is None else formats.load(request[0], raw, kind, pattern=pattern)
+                self._documents[request] = found
+                if found:
+                    self._readings[found] = kind, pattern
+            except FileError as error:
+                self._documents[request] = error
+        outcome = self._documents[request]
+        if isinstance(outcome, FileError):
+            raise outcome
+        return outcome
+
+    def reread(self, document: Document, raw: bytes) -> Document:
+        """Another revision of a document, parsed in the same way."""
+        kind, pattern = self._readings[document]
+        return formats.load(document.path, raw, kind, pattern=pattern)
+
+    def table(self, path: str, kind: Kind) -> Document | None:
+        """A document that must hold keys and values, as every manifest does."""
+        document = self.document(path, kind)
+        if document and not isinstance(document.data, dict):
+            raise FileError(document.path, "does not hold keys and values", "Restore it, or correct it.")
+        return document
+
+    def optional(self, path: str, kind: Kind) -> Document | None:
+        """A document that is no manifest, so that a fault in it is not semrel's to report."""
+        try:
+            return self.document(path, kind)
+        except FileError:
+            return None
+
+    def folders_with(self, *names: str) -> list[str]:
+        return sorted({folder for name in names for folder in self._folders.get(name, ())})
+
+    def subfolders_with(self, name: str, parents: Iterable[str]) -> list[str]:
+        """The folders directly within `parents` that hold a file of this name."""
+        if name not in self._subfolders:
+            within = self._subfolders[name] = {}
+            for folder in self._folders.get(name, ()):
+                if folder != ".":
+                    within.setdefault(folder.rpartition("/")[0] or ".", []).append(folder)
+        return [folder for parent in parents for folder in self._subfolders[name].get(parent, ())]
+
+    @cached_property
+    def _folders(self) -> dict[str, list[str]]:
+        folders: dict[str, list[str]] = {}
+        for path in self.paths:
+            folder, _, name = path.rpartition("/")
+            folders.setdefault(name, []).append(folder or ".")
+        return folders

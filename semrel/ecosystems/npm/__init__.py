@@ -1,0 +1,79 @@
+"""package.json, and the workspaces of npm, Yarn, pnpm, Bun and Lerna."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.model import Package, Project, Requirement, list_at, place_at, text_at
+from semrel.ecosystems.npm import locks, managers, requirements
+from semrel.formats import Document
+
+TAG_PREFIX = "{name}@"
+
+
+class NpmProject(Project):
+    def __init__(self, path: str) -> None:
+        super().__init__("npm", path)
+        self.catalogs: requirements.Catalogs = {}
+
+    @cached_property
+    def shared_requirements(self) -> Sequence[Requirement]:
+        return list(self.catalogs.values())
+
+
+class NpmPackage(Package):
+    def __init__(self, project: NpmProject, folder: str, document: Document) -> None:
+        name = text_at(document, "name") or folders.base(folder)
+        private = document.get("private") in (True, "true")
+        source = place_at(document, "version") if document.get("version") != "" else None
+        super().__init__(project, name, folder, document.path, source, private=private)
+        self._document = document
+        self._catalogs = project.catalogs
+
+    @cached_property
+    def requirements(self) -> Sequence[Requirement]:
+        return list(requirements.of_manifest(self._document, self._catalogs))
+
+
+def read(files: Files, folder: str) -> Project:
+    project = NpmProject(folder)
+    with project.reading(folder):
+        root = files.table(folders.join(folder, "package.json"), "json")
+        pnpm = _settings(files, folders.join(folder, "pnpm-workspace.yaml"))
+        yarn = files.optional(folders.join(folder, ".yarnrc.yml"), "yaml")
+        lerna = files.optional(folders.join(folder, "lerna.json"), "json")
+        project.catalogs.update(requirements.catalogs(root, pnpm, yarn))
+        project.overridden = requirements.overridden(root, pnpm)
+        if root:
+            NpmPackage(project, folder, root)
+        globs = _member_globs(root, pnpm, lerna)
+        project.declares_members = bool(globs)
+        for member in folders.matching(files.folders_with("package.json"), folder, globs):
+            with project.reading(member):
+                if member != folder and (manifest := files.table(f"{member}/package.json", "json")):
+                    NpmPackage(project, member, manifest)
+        managers.read_lerna(project, lerna)
+        managers.read_changesets(
+            project, files.optional(folders.join(folder, ".changeset/config.json"), "json")
+        )
+    project.add_lock(locks.NpmLock, files, "npm-shrinkwrap.json", "npm install --package-lock-only")
+    project.add_lock(locks.NpmLock, files, "package-lock.json", "npm install --package-lock-only")
+    project.add_lock(locks.PnpmLock, files, "pnpm-lock.yaml", "pnpm install --lockfile-only")
+    project.add_lock(locks.YarnLock, files, "yarn.lock", "yarn install --mode update-lockfile")
+    project.add_lock(locks.BunLock, files, "bun.lock", "bun install --lockfile-only")
+    return project
+
+
+def _settings(files: Files, path: str) -> Document | None:
+    """pnpm takes an empty workspace file as one with no settings."""
+    return files.document(path, "yaml") if path in files.paths and (files.read(path) or b"").strip() else None
+
+
+def _member_globs(root: Document | None, pnpm: Document | None, lerna: Document | None) -> list[str]:
+    declared = (
+        list_at(pnpm, "packages") or list_at(root, "workspaces") or list_at(root, "workspaces", "packages")
+    )
+    if lerna:
+        declared = declared + (list_at(lerna, "packages") or ([] if declared else ["packages/*"]))
+    return declared

@@ -1,0 +1,40 @@
+"""Files of no ecosystem that hold a version: VERSION, CITATION.cff and release-please's manifest."""
+
+import re
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.model import Copy, Place, place_at, table_at
+from semrel.ecosystems.schemes import PEP440, SEMVER
+
+TAG_PREFIX = "{name}-v"
+RELEASE_PLEASE = ".release-please-manifest.json"
+VERSION_FILES = ("VERSION", "VERSION.txt", "version.txt")
+
+
+def version_file(files: Files, folder: str) -> Place | None:
+    """A file of this name that holds anything but a dotted number is somebody else's."""
+    for name in VERSION_FILES:
+        place = place_at(files.optional(folders.join(folder, name), "text"), "version")
+        if place and re.fullmatch(r"[0-9]+\.\S+", place.version):
+            return as_written(place)
+    return None
+
+
+def records(files: Files, folder: str) -> list[Copy]:
+    found = []
+    if citation := place_at(files.optional(folders.join(folder, "CITATION.cff"), "yaml"), "version"):
+        found.append(Copy(as_written(citation), "record"))
+    if ledger := place_at(files.optional(RELEASE_PLEASE, "json"), folder):
+        found.append(Copy(ledger, "ledger"))
+    return found
+
+
+def release_please_folders(files: Files) -> list[str]:
+    return [folders.join(".", folder) for folder in table_at(files.optional(RELEASE_PLEASE, "json"))]
+
+
+def as_written(place: Place) -> Place:
+    """A file of no ecosystem keeps its spelling: its `v`, and PEP 440 where SemVer will not do."""
+    foreign = not SEMVER.read(place.version) and PEP440.read(place.version)
+    return place.keeping_v()._replace(scheme=PEP440 if foreign else SEMVER)

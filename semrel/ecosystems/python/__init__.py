@@ -1,0 +1,67 @@
+"""pyproject.toml, setup.cfg and setup.py, and uv's workspaces."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from semrel.ecosystems import MARKERS, folders
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at
+from semrel.ecosystems.python import locks, modules, requirements, versions
+from semrel.ecosystems.python.manifests import Manifests, normalized
+from semrel.ecosystems.schemes import PEP440
+from semrel.formats import Document
+
+TAG_PREFIX = "{name}-v"
+
+
+class Distribution(Package):
+    def __init__(self, project: Project, manifests: Manifests, root: Document | None) -> None:
+        found = versions.locate(manifests)
+        private = (
+            "Private :: Do Not Upload" in list_at(manifests.pyproject, "project", "classifiers")
+            or manifests.tool("uv", "package") is False
+            or manifests.tool("poetry", "package-mode") is False
+        )
+        super().__init__(
+            project, manifests.name, manifests.folder, manifests.path, found.place, private=private
+        )
+        self.from_tags = found.from_tags
+        if found.computed:
+            self.caveat = (
+                f"The version of {self.name} is computed by code, which semrel neither runs nor edits, "
+                "so it is taken from tags."
+            )
+        if found.place:
+            poetry = place_at(manifests.pyproject, "tool", "poetry", "version", scheme=PEP440)
+            others = dict.fromkeys([poetry, *modules.own_literals(manifests)])
+            self.copies = [Copy(place) for place in others if place and place[:2] != found.place[:2]]
+        self._manifests = manifests
+        self._root = root
+
+    @property
+    def required_as(self) -> str:
+        return normalized(self.name)
+
+    @cached_property
+    def requirements(self) -> Sequence[Requirement]:
+        return list(requirements.of_manifests(self._manifests, self._root))
+
+
+def read(files: Files, folder: str) -> Project:
+    project = Project("python", folder)
+    with project.reading(folder):
+        root = files.table(folders.join(folder, "pyproject.toml"), "toml")
+        globs = list_at(root, "tool", "uv", "workspace", "members")
+        globs = globs + [f"!{glob}" for glob in list_at(root, "tool", "uv", "workspace", "exclude")]
+        project.declares_members = bool(globs)
+        project.members_may_conflict = bool(list_at(root, "tool", "uv", "conflicts"))
+        project.overridden = requirements.overridden(root)
+        members = folders.matching(files.folders_with(*MARKERS["python"]), folder, globs)
+        for member in dict.fromkeys([folder, *members]):
+            with project.reading(member):
+                manifests = Manifests(files, member)
+                if manifests.path:
+                    Distribution(project, manifests, root)
+    project.add_lock(locks.UvLock, files, "uv.lock", "uv lock")
+    project.add_lock(locks.PoetryLock, files, "poetry.lock", "poetry lock")
+    return project

@@ -1,0 +1,74 @@
+"""The three files that may describe a Python distribution."""
+
+import re
+from functools import cached_property
+from typing import Any
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.model import text_at
+from semrel.formats import Document
+
+
+class Manifests:
+    """setup.cfg and setup.py are read only where pyproject.toml leaves a question open."""
+
+    def __init__(self, files: Files, folder: str) -> None:
+        self.files = files
+        self.folder = folder
+        self.pyproject = (
+            files.table(folders.join(folder, "pyproject.toml"), "toml")
+            if self._has("pyproject.toml")
+            else None
+        )
+
+    @cached_property
+    def setup_cfg(self) -> Document | None:
+        """Many a setup.cfg only configures other tools, and then its faults are theirs to report."""
+        path = folders.join(self.folder, "setup.cfg")
+        document = self.files.optional(path, "ini")
+        if document is None and self._has("setup.cfg") and b"[metadata]" in (self.files.read(path) or b""):
+            return self.files.document(path, "ini")
+        return document
+
+    @cached_property
+    def setup_py(self) -> Document | None:
+        return self.files.optional(folders.join(self.folder, "setup.py"), "python")
+
+    @cached_property
+    def path(self) -> str:
+        """The file that makes the folder a distribution; empty if none does."""
+        if self.pyproject and (self.pyproject.get("project") is not None or self.tool("poetry", "name")):
+            return self.pyproject.path
+        if self.pyproject and (self.tool("poetry", "dependencies") or self.tool("flit", "metadata")):
+            return self.pyproject.path
+        if self.setup_cfg and (
+            self.setup_cfg.get("metadata", "name") or self.setup_cfg.get("metadata", "version")
+        ):
+            return self.setup_cfg.path
+        return self.setup_py.path if self.setup_py and self.setup_py.get("setup()") is not None else ""
+
+    @cached_property
+    def name(self) -> str:
+        return (
+            text_at(self.pyproject, "project", "name")
+            or text_at(self.pyproject, "tool", "poetry", "name")
+            or text_at(self.pyproject, "tool", "flit", "metadata", "module")
+            or text_at(self.setup_cfg, "metadata", "name")
+            or text_at(self.setup_py, "setup()", "name")
+            or text_at(
+                self.setup_py, getattr(self.setup_py and self.setup_py.get("setup()", "name"), "name", "")
+            )
+            or folders.base(self.folder)
+        )
+
+    def tool(self, *key: str) -> Any:
+        return self.pyproject.get("tool", *key) if self.pyproject else None
+
+    def _has(self, name: str) -> bool:
+        path = folders.join(self.folder, name)
+        return path in self.files.paths and bool((self.files.read(path) or b"").strip())
+
+
+def normalized(name: str) -> str:
+    return re.sub(r"[-_.]+", "-", name).lower()

@@ -1,0 +1,208 @@
+"""Finds where a distribution's version is written, by following its build backend's settings."""
+
+import re
+from typing import NamedTuple
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.model import Place, list_at, place_at, text_at
+from semrel.ecosystems.python import modules
+from semrel.ecosystems.python.manifests import Manifests
+from semrel.ecosystems.schemes import PEP440
+from semrel.formats import Reference
+
+_TAG_TOOLS = (
+    "setuptools_scm",
+    "setuptools-git-versioning",
+    "versioningit",
+    "versioneer",
+    "uv-dynamic-versioning",
+)
+_TAG_PLUGINS = r"setuptools[-_]scm|flit[-_]scm|versioningit|versioneer|git[-_]versioning|\bpbr\b"
+_NAMES = ("__version__", "VERSION", "version")
+
+
+class Found(NamedTuple):
+    place: Place | None = None
+    from_tags: bool = False
+    computed: bool = False
+
+
+_TAGS = Found(from_tags=True)
+
+
+def locate(manifests: Manifests) -> Found:
+    if static := place_at(manifests.pyproject, "project", "version", scheme=PEP440):
+        return Found(static)
+    for backend in (
+        _poetry,
+        _hatch,
+        _pdm,
+        _setuptools,
+        _maturin,
+        _flit,
+        _scikit_build,
+        _setup_cfg,
+        _setup_py,
+    ):
+        if found := backend(manifests):
+            return found
+    if _uses_tags(manifests):
+        return _TAGS
+    return _followed(None) if "version" in list_at(manifests.pyproject, "project", "dynamic") else Found()
+
+
+def _followed(place: Place | None) -> Found:
+    return Found(place) if place else Found(from_tags=True, computed=True)
+
+
+def _poetry(manifests: Manifests) -> Found | None:
+    if manifests.tool("poetry-dynamic-versioning", "enable"):
+        return _TAGS
+    place = place_at(manifests.pyproject, "tool", "poetry", "version", scheme=PEP440)
+    return Found(place) if place else None
+
+
+def _hatch(manifests: Manifests) -> Found | None:
+    settings = manifests.tool("hatch", "version")
+    if not isinstance(settings, dict):
+        return None
+    source, path = settings.get("source", "regex"), str(settings.get("path", ""))
+    if source == "nodejs":
+        package = manifests.files.optional(folders.join(manifests.folder, path or "package.json"), "json")
+        return _followed(place_at(package, "version"))
+    if source == "code":
+        expression = str(settings.get("expression", "__version__"))
+        return _followed(modules.literal(manifests, folders.join(manifests.folder, path), expression))
+    return _followed(_in_file(manifests, path, settings.get("pattern"))) if source == "regex" else _TAGS
+
+
+def _pdm(manifests: Manifests) -> Found | None:
+    settings = manifests.tool("pdm", "version")
+    if not isinstance(settings, dict):
+        return None
+    if settings.get("source") == "scm" or settings.get("use_scm"):
+        return _TAGS
+    return _followed(
+        _in_file(manifests, str(settings.get("path") or settings.get("from")), settings.get("pattern"))
+    )
+
+
+def _setuptools(manifests: Manifests) -> Found | None:
+    settings = manifests.tool("setuptools", "dynamic", "version")
+    if not isinstance(settings, dict):
+        return None
+    if "attr" in settings:
+        return _attribute(manifests, str(settings["attr"]))
+    file = settings.get("file")
+    return _followed(_in_file(manifests, str(file[0] if isinstance(file, list) and file else file)))
+
+
+def _maturin(manifests: Manifests) -> Found | None:
+    if _backend(manifests) != "maturin":
+        return None
+    path = folders.join(manifests.folder, str(manifests.tool("maturin", "manifest-path") or "Cargo.toml"))
+    crate = manifests.files.optional(path, "toml")
+    if not crate or crate.get("package", "version", "workspace") is not True:
+        return _followed(place_at(crate, "package", "version"))
+    above = (
+        manifests.files.optional(folders.join(up, "Cargo.toml"), "toml")
+        for up in folders.upwards(folders.parent(path))
+    )
+    return _followed(
+        next(filter(None, (place_at(root, "workspace", "package", "version") for root in above)), None)
+    )
+
+
+def _flit(manifests: Manifests) -> Found | None:
+    if not _backend(manifests).startswith(("flit_core", "flit.")):
+        return None
+    module = text_at(manifests.pyproject, "tool", "flit", "module", "name") or manifests.name.replace(
+        "-", "_"
+    )
+    found = modules.attribute(manifests, f"{module}.__version__")
+    return _followed(found or modules.attribute(manifests, f"{module.lower()}.__version__"))
+
+
+def _scikit_build(manifests: Manifests) -> Found | None:
+    settings = manifests.tool("scikit-build", "metadata", "version")
+    if not isinstance(settings, dict):
+        return None
+    if "input" not in settings:
+        return _TAGS
+    return _followed(_in_file(manifests, str(settings["input"]), settings.get("regex")))
+
+
+def _setup_cfg(manifests: Manifests) -> Found | None:
+    place = place_at(manifests.setup_cfg, "metadata", "version", scheme=PEP440)
+    if place is None or not place.text.strip():
+        return None
+    directive, _, target = (part.strip() for part in place.text.partition(":"))
+    if directive == "attr":
+        return _attribute(manifests, target)
+    return _followed(_in_file(manifests, target)) if directive == "file" else Found(place)
+
+
+def _setup_py(manifests: Manifests) -> Found | None:
+    script = manifests.setup_py
+    value = script.get("setup()", "version") if script else None
+    if script is None or value is None:
+        return None
+    if isinstance(value, str):
+        return Found(Place(script, ("setup()", "version"), PEP440))
+    if isinstance(value, Reference):
+        place = modules.literal(manifests, script.path, value.name) or modules.attribute(
+            manifests, value.name
+        )
+        if place:
+            return Found(place)
+    if _uses_tags(manifests):
+        return _TAGS
+    # What is left is code that reads the version from the package: by import, exec or regular expression.
+    return _followed(next(iter(modules.own_literals(manifests)), None))
+
+
+def _attribute(manifests: Manifests, dotted: str) -> Found:
+    place = modules.attribute(manifests, dotted)
+    return _TAGS if not place and _uses_tags(manifests) else _followed(place)
+
+
+def _in_file(manifests: Manifests, name: str, pattern: object = None) -> Place | None:
+    path = folders.join(manifests.folder, name)
+    if path.endswith(".py"):
+        literals = filter(None, (modules.literal(manifests, path, name) for name in _NAMES))
+        place = next(literals, None)
+        if place and not isinstance(pattern, str):
+            return place
+    document = manifests.files.optional(path, "text")
+    if document is None:
+        return None
+    if not isinstance(pattern, str):
+        plain = place_at(document, "version", scheme=PEP440)
+        if plain and plain.number:
+            return plain.keeping_v()
+        pattern = r"""(?i)^(?:__version__|version) *= *["']v?(?P<version>[^"']+)"""
+    try:
+        match = re.search(pattern, document.text, re.MULTILINE)
+    except re.error:
+        return None
+    if not match or not match.lastindex:
+        return None
+    start, end = match.span(next((group for group in ("version", "value") if group in match.groupdict()), 1))
+    around = (
+        document.text[document.text.rfind("\n", 0, start) + 1 : start]
+        + "{version}"
+        + document.text[end:][:1].strip()
+    )
+    return place_at(manifests.files.document(path, "text", around), 0, scheme=PEP440)
+
+
+def _uses_tags(manifests: Manifests) -> bool:
+    requires = " ".join(map(str, list_at(manifests.pyproject, "build-system", "requires")))
+    script = manifests.setup_py.text if manifests.setup_py else ""
+    return any(manifests.tool(tool) is not None for tool in _TAG_TOOLS) or bool(
+        re.search(f"use_scm_version|{_TAG_PLUGINS}", f"{requires} {script}")
+    )
+
+
+def _backend(manifests: Manifests) -> str:
+    return text_at(manifests.pyproject, "build-system", "build-backend")

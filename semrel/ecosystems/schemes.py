@@ -1,0 +1,182 @@
+"""One version, read and spelled by the rules of each ecosystem."""
+
+import re
+from typing import Any, NamedTuple
+
+from semrel import semver
+
+_LONGEST = 256
+_STAGES = {"a": "alpha", "b": "beta", "rc": "rc"}
+_NUMBERS = re.compile(r"(?:[0-9]+!)?[0-9]+(?:\.[0-9]+)*")
+
+
+class VersionError(ValueError):
+    """The message is the reason, and names the faulty part."""
+
+
+class Number(NamedTuple):
+    """A version as it was written. Keys of one scheme sort in its order."""
+
+    text: str
+    key: Any
+    release: tuple[int, ...]
+    prerelease: bool
+
+    @property
+    def in_development(self) -> bool:
+        """Whether a suffix such as `.dev0` or `-SNAPSHOT` marks work towards the release."""
+        return bool(re.search(r"[0-9][-._]?(dev[-._]?[0-9]*|snapshot)$", self.text, re.IGNORECASE))
+
+    @property
+    def placeholder(self) -> bool:
+        return not any(self.release)
+
+
+class Scheme:
+    """SemVer 2.0.0, and the base of the other schemes."""
+
+    title = "SemVer"
+    default_preid: str | None = None
+
+    def parse(self, text: str) -> Number:
+        try:
+            version = semver.Version(text)
+        except semver.InvalidVersion as error:
+            raise VersionError(error.reason) from None
+        return Number(
+            text, version.sort_key, (version.major, version.minor, version.patch), bool(version.prerelease)
+        )
+
+    def read(self, text: str) -> Number | None:
+        try:
+            return self.parse(text)
+        except VersionError:
+            return None
+
+    def spell(self, text: str) -> str:
+        """This scheme's spelling of a version from any scheme."""
+        if SEMVER.read(text):
+            return text
+        version = PEP440.parse(text).key
+        if version.epoch or version.is_postrelease or len(version.release) > 3:
+            raise VersionError("SemVer has no epoch, post-release or fourth number")
+        stages = [f"{_STAGES[version.pre[0]]}.{version.pre[1]}"] if version.pre else []
+        stages += [f"dev.{version.dev}"] if version.is_devrelease else []
+        spelled = f"{version.major}.{version.minor}.{version.micro}"
+        spelled += f"-{'.'.join(stages)}" if stages else ""
+        return SEMVER.parse(spelled + (f"+{version.local}" if version.local else "")).text
+
+    def increment(self, text: str, level: str, preid: str | None, base: int | bool) -> str:
+        result = semver.inc(self.spell(text), level, preid, base)
+        if result is None:
+            raise VersionError(
+                f"{text} is no prerelease"
+                if level == "release"
+                else "the prerelease would not be valid or new"
+            )
+        return result
+
+
+class Lenient(Scheme):
+    """SemVer whose last numbers may be left out, as Helm and Composer allow."""
+
+    def parse(self, text: str) -> Number:
+        return super().parse(self._padded(text))._replace(text=text)
+
+    def spell(self, text: str) -> str:
+        return super().spell(self._padded(text))
+
+    @staticmethod
+    def _padded(text: str) -> str:
+        short = re.fullmatch(r"([0-9]+)(\.[0-9]+)?([-+].*)?", text)
+        return f"{short[1]}{short[2] or '.0'}.0{short[3] or ''}" if short else text
+
+
+class Composer(Lenient):
+    title = "Composer"
+    default_preid = "rc"
+
+    def spell(self, text: str) -> str:
+        spelled = super().spell(text)
+        if not re.fullmatch(r"(?i)[0-9.]+(-(dev|(alpha|a|beta|b|rc)(\.?[0-9]+)*))?(\+.*)?", spelled):
+            raise VersionError("its prereleases are alpha, beta and rc")
+        return spelled
+
+
+class Pep440(Scheme):
+    title = "PEP 440"
+    default_preid = "rc"
+
+    def parse(self, text: str) -> Number:
+        from packaging.version import InvalidVersion, Version
+
+        if len(text) > _LONGEST:
+            raise VersionError(f"longer than {_LONGEST} characters")
+        try:
+            version = Version(text)
+        except InvalidVersion:
+            numbers = _NUMBERS.match(text)
+            raise VersionError(
+                f"{text[numbers.end() :]!r} after {numbers[0]} is not a pre-, post- or dev-release"
+                if numbers
+                else "it does not start with a number"
+            ) from None
+        return Number(text, version, version.release, version.is_prerelease)
+
+    def spell(self, text: str) -> str:
+        number, foreign = self.read(text), SEMVER.read(text)
+        if foreign and foreign.prerelease and not (number and number.prerelease):
+            raise VersionError("its prereleases are alpha, beta, rc and dev, each with one number")
+        return str(self.parse(text).key) if "-" in text or not number else text
+
+    def increment(self, text: str, level: str, preid: str | None, base: int | bool) -> str:
+        """node-semver's increment, in the shape of `text`: 1.2 stays short, and 2024.01 keeps its zero."""
+        version = self.parse(text).key
+        line = f"{version.major}.{version.minor}.{version.micro}"
+        if version.pre:
+            line += f"-{_STAGES[version.pre[0]]}.{version.pre[1]}"
+        elif version.is_devrelease and not version.is_postrelease:
+            line += f"-dev.{version.dev}"
+        result = self.parse(
+            self.spell(SEMVER.increment(line, level, _STAGES.get(preid or "", preid), base))
+        ).key
+        written = _NUMBERS.search(text)
+        assert written
+        epoch, mark, shape = written[0].rpartition("!")
+        parts = shape.split(".")
+        same_release = result.release == (version.major, version.minor, version.micro)
+        numbers = list(version.release if same_release else result.release)
+        while len(numbers) > len(parts) and not numbers[-1]:
+            numbers.pop()
+        numbers += [0] * (len(parts) - len(numbers))
+        widths = [len(part) if part.startswith("0") else 1 for part in parts] + [1, 1]
+        digits = ".".join(str(number).zfill(width) for number, width in zip(numbers, widths, strict=False))
+        return epoch + mark + digits + str(result).removeprefix(result.base_version)
+
+
+class NormalPep440(Pep440):
+    """As lockfiles write it."""
+
+    def spell(self, text: str) -> str:
+        return str(self.parse(super().spell(text)).key)
+
+
+SEMVER = Scheme()
+LENIENT = Lenient()
+COMPOSER = Composer()
+PEP440 = Pep440()
+NORMAL_PEP440 = NormalPep440()
+
+
+def cleaned(text: str) -> str:
+    """Without the blanks, `=` and `v` that people put around a version."""
+    return re.sub(r"^[=vV\s]+(?=[0-9])", "", text.strip())
+
+
+def same(one: str, other: str, *schemes: Scheme) -> bool:
+    """Whether two texts are one version. Where Python is among the schemes, its wider equality decides."""
+    if one == other:
+        return True
+    scheme = PEP440 if any(isinstance(scheme, Pep440) for scheme in schemes) else LENIENT
+    first, second = scheme.read(one), scheme.read(other)
+    return bool(first and second and first.key == second.key)
