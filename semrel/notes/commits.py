@@ -38,15 +38,21 @@ class Change(NamedTuple):
     subject: str  # the header line as written
 
 
-def read_changes(commits: Sequence[Logged], types: Mapping[str, Size] = DEFAULT_TYPES) -> list[Change]:
+def read_changes(
+    commits: Sequence[Logged],
+    types: Mapping[str, Size] = DEFAULT_TYPES,
+    merges: Mapping[str, Sequence[str]] | None = None,
+) -> list[Change]:
     """The changes that call for a release, newest first as `commits` are.
 
-    What a merge brought is found through `parents`, so a gap in the range hides the commits behind it.
+    Where `commits` are picked from a range, `merges` must be `merged_commits` of the whole of it.
     """
     types = {name.lower(): size for name, size in types.items()}
     parents = {commit.sha: commit.parents for commit in commits}
     messages = {c.sha: read_message(c.message, is_merge=len(c.parents) > 1) for c in commits}
-    brought = merged_commits(parents)
+    merges = merged_commits(parents) if merges is None else merges
+    picked = {merge: [sha for sha in merges.get(merge, ()) if sha in parents] for merge in parents}
+    brought = {merge: shas for merge, shas in picked.items() if shas}
     undone, spent = apply_reverts(messages, parents, brought)
     changes = []
     for sha, message in messages.items():

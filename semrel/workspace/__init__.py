@@ -1,0 +1,1 @@
+"""A repository's packages, who owns which tags, and who is released together."""

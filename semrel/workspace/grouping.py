@@ -1,0 +1,124 @@
+"""Forms units from what manifests and settings declare, and gives each the tags that bear its name."""
+
+from collections.abc import Iterable, Sequence
+
+from semrel.ecosystems import ecosystem, folders
+from semrel.ecosystems.model import Package, Place, Project
+from semrel.ecosystems.schemes import same
+from semrel.errors import InputError
+from semrel.workspace.config import Config, nearest
+from semrel.workspace.past import Past
+from semrel.workspace.tags import Series, Tag, TagIndex, fill_prefix
+from semrel.workspace.unit import Unit, is_placeholder
+
+
+def form_units(projects: Sequence[Project], index: TagIndex, config: Config, past: Past) -> list[Unit]:
+    packages = [package for project in projects for package in project.packages if not package.auxiliary]
+    unit_of = {package: Unit([package]) for package in packages}
+
+    def unite(members: Iterable[Package], source: Place | None = None) -> Unit:
+        parts = list(dict.fromkeys(unit_of[member] for member in members))
+        whole = Unit([package for part in parts for package in part.packages], source)
+        whole.source = source or unit_of[whole.packages[0]].source
+        whole.series = [series for part in parts for series in part.series]
+        whole.trailing = {package for part in parts for package in part.trailing}
+        unit_of.update(dict.fromkeys(whole.packages, whole))
+        return whole
+
+    by_place: dict[object, list[Package]] = {}
+    by_folder: dict[str, list[Package]] = {}
+    for package in packages:
+        by_place.setdefault(package.source[:2] if package.source else package, []).append(package)
+        by_folder.setdefault(package.path, []).append(package)
+    for sharers in by_place.values():
+        if len(sharers) > 1:
+            unite(sharers)
+    for bond in (bond for project in projects for bond in project.bonds):
+        if members := [package for package in bond.packages if not package.auxiliary]:
+            unite(members, bond.source).trailing.update(members)
+    for group in config.groups:
+        if members := [
+            package for name in group for package in named(name, packages, f"{config.path}: groups")
+        ]:
+            unite(members)
+    for series in index.series.values():
+        if series.refs and series.claimants:
+            unite(_owners(series, past)).series.append(series)
+    plain = [series for series in index.series.values() if series.plain]
+    for neighbours in by_folder.values():
+        free = [package for package in neighbours if not stands_alone(package, config)]
+        for position, one in enumerate(free):
+            for other in free[position + 1 :]:
+                if unit_of[one] is not unit_of[other] and _share(unit_of[one], unit_of[other], plain, past):
+                    unite([one, other])
+    return list(dict.fromkeys(unit_of.values()))
+
+
+def named(name: str, packages: Sequence[Package], where: str) -> list[Package]:
+    """The packages that a name, a folder, a manifest or a glob of names stands for."""
+    path = folders.join(".", name)
+    spelled = name.lower().replace("_", "-")
+    globs = folders.Globs(".", [name])
+    tests = (
+        lambda package: package.name == name,
+        lambda package: path in (package.path, package.manifest),
+        lambda package: package.name.lower().replace("_", "-") == spelled,
+        lambda package: package.name in globs or package.path in globs,
+    )
+    for test in tests:
+        if found := list(filter(test, packages)):
+            return found
+    short = [
+        package for package in packages if name in (folders.base(package.name), folders.base(package.path))
+    ]
+    if len(short) == 1:
+        return short
+    raise InputError(
+        f"{where}: no package is named {name}.", nearest(name, {package.name for package in packages})
+    )
+
+
+def stands_alone(package: Package, config: Config) -> bool:
+    """Whether the configuration says that an equal version does not tie this package to another."""
+    listed = config.independent if isinstance(config.independent, tuple) else ()
+    return any(name in (package.name, package.path, package.manifest) for name in listed)
+
+
+def follows(unit: Unit, tag: Tag, past: Past) -> bool:
+    """Whether the unit has the tag's version, or had it at the tag."""
+    source, version = unit.source, tag.number.text
+    return bool(
+        source and (same(source.version, version, unit.scheme) or past.held(source, tag.commit, version))
+    )
+
+
+def last_release(tags: Sequence[Tag]) -> Tag | None:
+    """The highest tag that HEAD reaches: a stable one, if there is any."""
+    reachable = [tag for tag in reversed(tags) if tag.reachable]
+    return next((tag for tag in reachable if not tag.number.prerelease), reachable[0] if reachable else None)
+
+
+def _owners(series: Series, past: Past) -> Sequence[Package]:
+    """Of several packages with one name, those whose version the tags have followed."""
+    if len(series.claimants) == 1:
+        return series.claimants
+    units = [Unit([package]) for package in series.claimants]
+    tops = [(unit, last_release(unit.read_tags([series]))) for unit in units]
+    followers = [unit.packages[0] for unit, top in tops if top and follows(unit, top, past)]
+    habitual = [
+        p for p in series.claimants if fill_prefix(ecosystem(p.ecosystem).TAG_PREFIX, p) == series.prefix
+    ]
+    return followers or habitual[:1] or [Unit(series.claimants).packages[0]]
+
+
+def _share(one: Unit, other: Unit, plain: Sequence[Series], past: Past) -> bool:
+    """Two manifests of one folder share a version if they agree now, or did until the change at hand."""
+    first, second = one.source, other.source
+    if not (first and second):
+        return False
+    if same(first.version, second.version, first.scheme, second.scheme):
+        return True
+    if is_placeholder(first) or is_placeholder(second):
+        return False
+    release = last_release(one.read_tags(one.series + other.series or plain))
+    return past.agreed(first, second, release.commit if release else past.head)

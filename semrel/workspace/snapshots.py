@@ -1,0 +1,68 @@
+"""The three sources of files: the work tree, the index and a commit."""
+
+import os
+from collections.abc import Mapping
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.files import Files
+from semrel.errors import FileError
+from semrel.formats import MAX_BYTES
+from semrel.git.repository import Entry, Repository
+
+_LINK = "120000"
+_LINK_HOPS = 8
+
+
+class Stored(Files):
+    """Files as git holds them, in the index or in a commit."""
+
+    def __init__(self, repository: Repository, entries: Mapping[str, Entry]) -> None:
+        super().__init__(entries)
+        self.repository = repository
+        self.entries = entries
+
+    def read(self, path: str) -> bytes | None:
+        entry = self.entries.get(path)
+        return self.repository.read(entry.sha, MAX_BYTES + 1) if entry else None
+
+    def resolve(self, path: str) -> str:
+        for _ in range(_LINK_HOPS):
+            if path not in self.entries or self.entries[path].mode != _LINK:
+                break
+            path = folders.join(folders.parent(path), os.fsdecode(Stored.read(self, path) or b""))
+        return path
+
+
+class WorkTree(Stored):
+    """Tracked files as they are on disk. With `untracked`, a lockfile that git ignores is seen too."""
+
+    def __init__(self, repository: Repository, *, untracked: bool = False) -> None:
+        super().__init__(repository, repository.index())
+        self._untracked = untracked
+        self._root = os.fspath(repository.root)
+
+    def read(self, path: str) -> bytes | None:
+        place = os.path.join(self._root, path)
+        if not os.path.isfile(place):
+            return super().read(path) if self._left_out(path) else None
+        try:
+            with open(place, "rb") as file:
+                return file.read(min(os.path.getsize(place), MAX_BYTES) + 1)
+        except OSError as error:
+            raise FileError(path, f"cannot be read: {error.strerror}", "Check its permissions.") from None
+
+    def resolve(self, path: str) -> str:
+        place = os.path.join(self._root, path)
+        if not os.path.islink(place):
+            return super().resolve(path)  # Where links are switched off, git checks one out as its text.
+        target = os.path.relpath(os.path.realpath(place), self._root).replace(os.sep, "/")
+        return path if target.startswith("../") else target
+
+    def exists(self, path: str) -> bool:
+        return path in self.paths and (self._left_out(path) or os.path.isfile(os.path.join(self._root, path)))
+
+    def has_untracked(self, path: str) -> bool:
+        return self._untracked and path not in self.paths and os.path.isfile(os.path.join(self._root, path))
+
+    def _left_out(self, path: str) -> bool:
+        return path in self.entries and self.entries[path].skipped

@@ -1,0 +1,153 @@
+"""Splits tags into a prefix and a version, and tells which packages a prefix names."""
+
+import re
+from collections.abc import Iterable, Sequence
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.model import Package
+from semrel.ecosystems.schemes import Number, Scheme, VersionError
+from semrel.git.repository import TagRef
+from semrel.workspace.config import Config
+
+_VERSION_START = re.compile(r"(?<![0-9.])[0-9]+\.[0-9]")
+_PLAIN = re.compile(r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?v?")
+_NAMED = re.compile(r"(.+?)((?:[-@/_]|==)v?)")
+
+
+class Tag(NamedTuple):
+    name: str
+    prefix: str
+    number: Number
+    commit: str
+    reachable: bool
+
+
+class Series:
+    """The tags with one prefix. `claimants` are the packages that it names; a plain one names none."""
+
+    def __init__(self, prefix: str, claimants: Sequence[Package], *, plain: bool) -> None:
+        self.prefix = prefix
+        self.claimants = claimants
+        self.plain = plain
+        self.refs: list[TagRef] = []
+        self._read: dict[Scheme, list[Tag]] = {}
+
+    def tags(self, scheme: Scheme) -> list[Tag]:
+        """Those that are whole versions in the scheme, lowest first."""
+        if scheme not in self._read:
+            start, read = len(self.prefix), scheme.read
+            found = [
+                Tag(ref.name, self.prefix, number, ref.commit, ref.reachable)
+                for ref in self.refs
+                if (number := read(ref.name[start:]))
+            ]
+            if any(len(tag.number.release) == 2 for tag in found):
+                # Beside v1.2.3 on the same commit, v1.2 is a floating tag, even where it is a valid version.
+                lines = {(t.number.release[:2], t.commit) for t in found if len(t.number.release) > 2}
+                found = [tag for tag in found if (tag.number.release, tag.commit) not in lines]
+            self._read[scheme] = in_order(found)
+        return self._read[scheme]
+
+
+class TagIndex:
+    """Every tag, either in a series or with the reason why it is in none."""
+
+    def __init__(
+        self, refs: Iterable[TagRef], packages: Sequence[Package], config: Config, own_name: str
+    ) -> None:
+        self.series: dict[str, Series] = {}
+        self.unusable: dict[str, str] = {}
+        self._ignored = config.ignore_tags
+        self._own_name = _normal(own_name)
+        self._stems: dict[str, tuple[int, list[Package]]] = {}
+        self._configured: dict[str, list[Package]] = {}
+        self._configured_plain = config.tag_format.removesuffix("{version}") if config.tag_format else None
+        for package in packages:
+            self._learn(package, config)
+        for ref in refs:
+            if self.ignores(ref.name):
+                self.unusable[ref.name] = f"listed under ignore-tags in {config.path}"
+            elif series := self.series_of(ref.name):
+                series.refs.append(ref)
+            else:
+                self.unusable[ref.name] = why_ignored(ref.name)
+
+    def ignores(self, name: str) -> bool:
+        return bool(self._ignored) and any(fnmatchcase(name, glob) for glob in self._ignored)
+
+    def series_of(self, name: str) -> Series | None:
+        """A name may hold a dotted number before its version, so the first prefix that is known wins."""
+        first = None
+        for start in _VERSION_START.finditer(name):
+            prefix = name[: start.start()]
+            series = self.series.get(prefix) or self.series.setdefault(prefix, self._new_series(prefix))
+            if series.plain or series.claimants:
+                return series
+            first = first or series
+        return first
+
+    def _learn(self, package: Package, config: Config) -> None:
+        for stem, rank in stems(package).items():
+            best, claimants = self._stems.get(_normal(stem), (rank, []))
+            if rank <= best:
+                self._stems[_normal(stem)] = (rank, [*claimants, package] if rank == best else [package])
+        if (prefix := configured_prefix(package, config)) not in (None, self._configured_plain):
+            self._configured.setdefault(prefix or "", []).append(package)
+
+    def _new_series(self, prefix: str) -> Series:
+        if prefix in self._configured:
+            return Series(prefix, self._configured[prefix], plain=False)
+        stem = _normal(split_prefix(prefix)[0])
+        if prefix != self._configured_plain and stem in self._stems:
+            return Series(prefix, self._stems[stem][1], plain=False)
+        plain = prefix == self._configured_plain or stem == self._own_name or bool(_PLAIN.fullmatch(prefix))
+        return Series(prefix, (), plain=plain)
+
+
+def in_order(tags: Iterable[Tag]) -> list[Tag]:
+    return sorted(tags, key=lambda tag: tag.number.key)
+
+
+def stems(package: Package) -> dict[str, int]:
+    """The names that tags may use for a package. Where two packages have one, the lower rank takes it."""
+    found = {} if package.path == "." else {folders.base(package.path): 3, package.path: 0}
+    short = folders.base(re.sub(r"/v[0-9]+$", "", package.name))
+    return found | {package.name.removeprefix("@").replace("/", "-"): 2, short: 2, package.name: 1}
+
+
+def split_prefix(prefix: str) -> tuple[str, str]:
+    """A prefix as a name and what follows it; two empty strings if it is not of that form."""
+    named = _NAMED.fullmatch(prefix)
+    return (named[1], named[2]) if named else ("", "")
+
+
+def configured_prefix(package: Package, config: Config) -> str | None:
+    own = config.package.get(package.name) or config.package.get(package.path)
+    tag_format = (own and own.tag_format) or config.tag_format
+    return fill_prefix(tag_format.removesuffix("{version}"), package) if tag_format else None
+
+
+def fill_prefix(template: str, package: Package) -> str:
+    path = re.sub(r"(^|/)v[0-9]+$", "", package.path) if package.ecosystem == "go" else package.path
+    template = template.replace("{path}/", "") if path in ("", ".") else template
+    return re.sub(r"\{(name|path)\}", lambda field: package.name if field[1] == "name" else path, template)
+
+
+def why_ignored(version: str, scheme: Scheme | None = None) -> str:
+    """Why a tag, or the part of it after its prefix, is no release."""
+    if re.search(r"(^|[^0-9.])[0-9]+(\.[0-9]+)?\.[xX*]$", version):
+        return "names a branch, not a version"
+    if re.fullmatch(r"(.*[-@/])?v[0-9]+|[0-9]+\.[0-9]+", version):
+        return "floating, or not a whole version"
+    try:
+        if scheme:
+            scheme.parse(version)
+    except VersionError as error:
+        return f"not a version: {error}"
+    return "not a version"
+
+
+def _normal(name: str) -> str:
+    return name.lower().replace("_", "-")

@@ -1,0 +1,119 @@
+"""The Workspace: all that the rules and the planner know about a repository."""
+
+from collections.abc import Collection, Iterator
+from functools import cache, cached_property
+
+from semrel import progress
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.model import Package, Place, Project, Requirement
+from semrel.errors import FileError
+from semrel.git.repository import Repository
+from semrel.workspace import copies, grouping, ownership, releases
+from semrel.workspace.config import load_config
+from semrel.workspace.discovery import discover
+from semrel.workspace.past import Past
+from semrel.workspace.tags import TagIndex
+
+
+class Workspace:
+    """`files` as they stand on `commit`, by default HEAD.
+
+    `without_tags` are left out of the evidence, so that they can be judged. With `apart`, packages that have
+    never been released are not grouped for their equal versions alone.
+    """
+
+    def __init__(
+        self,
+        repository: Repository,
+        files: Files,
+        *,
+        commit: str | None = None,
+        without_tags: Collection[str] = (),
+        apart: bool = False,
+    ) -> None:
+        self.repository = repository
+        self.files = files
+        self.commit = commit or repository.head
+        progress.step("Reading manifests")
+        self.config = load_config(files)
+        own_name = repository.root.name
+        self.projects = discover(files, self.config, own_name)
+        self.faults: list[FileError] = [fault for project in self.projects for fault in project.faults]
+        self.past = Past(repository, files)
+
+        progress.step("Reading tags")
+        found = [
+            package for project in self.projects for package in project.packages if not package.auxiliary
+        ]
+        listed = self.config.independent if isinstance(self.config.independent, tuple) else ()
+        for name in () if self.faults else (*self.config.package, *listed):
+            grouping.named(name, found, self.config.path)
+        self.refs = [ref for ref in repository.tags(self.commit) if ref.name not in without_tags]
+        self.tag_index = TagIndex(self.refs, found, self.config, own_name)
+        config = self.config._replace(groups=(), extra_files=()) if self.faults else self.config
+        units = grouping.form_units(self.projects, self.tag_index, config, self.past)
+        self.units = ownership.assign_plain_tags(
+            units, self.tag_index, config, self.past, own_name=own_name, apart=apart
+        )
+        ownership.adopt_unclaimed(self.units, self.tag_index, self.past)
+        for unit in self.units:
+            copies.fold_version_files(unit)
+        releases.find_releases(self.units, self.past, cache(self._graph))
+        copies.attach_copies(self.units, files, config, self.past)
+        self.unit_of = {package: unit for unit in self.units for package in unit.packages}
+        self.packages = sorted(self.unit_of, key=lambda package: (package.path != ".", package.path))
+
+    def requirements(
+        self, *, auxiliary: bool = False
+    ) -> Iterator[tuple[Project, Package | None, Requirement]]:
+        """Every requirement with its package. A range that members share comes once more, with none."""
+        for project in self.projects:
+            packages = [package for package in project.packages if auxiliary or not package.auxiliary]
+            for package in packages:
+                yield from ((project, package, requirement) for requirement in package.requirements)
+            if packages or project.path == ".":
+                yield from ((project, None, requirement) for requirement in project.shared_requirements)
+
+    def sibling(self, project: Project, requirement: Requirement) -> Package | None:
+        """The package of this repository that a requirement names, if it may be met by one."""
+        if requirement.reach == "registry":
+            return None
+        if requirement.folder is not None:
+            return self._by_folder.get((project.ecosystem, requirement.folder))
+        namesakes = self._by_name.get((project.ecosystem, requirement.name), ())
+        near = [package for package in namesakes if package.project is project]
+        far = [package for package in namesakes if not package.private and not package.auxiliary]
+        return near[0] if near else far[0] if len(far) == 1 else None
+
+    def installs_published(self, project: Project, requirement: Requirement) -> bool:
+        """Whether a lockfile shows that the registry's copy is installed in a sibling's place."""
+        locks = [lock for lock in project.locks if not lock.fault]
+        return any(lock.pins(*user) for lock in locks for user in self.users(requirement.place))
+
+    def users(self, place: Place) -> list[tuple[Package, Requirement]]:
+        """The packages that a range applies to: one, unless members share it."""
+        return self._users.get(place, [])
+
+    @cached_property
+    def _users(self) -> dict[Place, list[tuple[Package, Requirement]]]:
+        found: dict[Place, list[tuple[Package, Requirement]]] = {}
+        for _, package, requirement in self.requirements(auxiliary=True):
+            if package:
+                found.setdefault(requirement.place, []).append((package, requirement))
+        return found
+
+    @cached_property
+    def _by_folder(self) -> dict[tuple[str, str], Package]:
+        return {(package.ecosystem, package.path): package for p in self.projects for package in p.packages}
+
+    @cached_property
+    def _by_name(self) -> dict[tuple[str, str], list[Package]]:
+        found: dict[tuple[str, str], list[Package]] = {}
+        for package in self._by_folder.values():
+            found.setdefault((package.ecosystem, package.required_as), []).append(package)
+        return found
+
+    def _graph(self) -> releases.Graph:
+        from semrel.git.history import graph
+
+        return graph(self.repository, filter(None, [self.commit]))
