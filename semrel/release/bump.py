@@ -1,0 +1,117 @@
+"""A whole release, from the request to the push."""
+
+import re
+from contextlib import nullcontext
+from typing import NamedTuple
+
+from semrel.ecosystems import folders
+from semrel.errors import ReleaseError, SemrelError
+from semrel.git.repository import Repository
+from semrel.release import checks, journal, pushing, transaction
+from semrel.release.opening import open_workspace
+from semrel.release.plan import Plan, make_plan
+from semrel.release.request import Request
+from semrel.workspace.snapshots import WorkTree
+from semrel.workspace.workspace import Workspace
+
+_MENTIONED = 5
+_INSPECTED = 200
+_RECORDS = (
+    r"(?i)(^|/)(change|history|news|release|upgrad|migrat|blog)[^/]*(/|$)"
+    r"|lock(\.[a-z]+)?$|\.(sum|svg|map|snap)$|shrinkwrap"
+)
+
+
+class Outcome(NamedTuple):
+    """`workspace` is as it was before the release. `obstacle` is what would stop a dry run's real one."""
+
+    workspace: Workspace
+    plan: Plan
+    commit: str | None = None
+    committed: bool = False
+    remote: str | None = None
+    push_error: pushing.PushError | None = None
+    obstacle: SemrelError | None = None
+
+    @property
+    def released(self) -> bool:
+        return bool(self.plan.releases) and not self.plan.request.dry_run
+
+
+def bump(repository: Repository, request: Request) -> Outcome:
+    with nullcontext() if request.dry_run else journal.exclusive(repository):
+        try:
+            outcome, files, changed, target = _prepare(repository, request)
+        except ReleaseError as error:
+            error.message += " Nothing was changed."
+            raise
+        plan = outcome.plan
+        if request.dry_run or not plan.releases:
+            return outcome
+        sign = outcome.workspace.config.sign if request.sign is None else request.sign
+        commit = transaction.carry_out(files, plan, changed, sign=sign)
+        outcome = outcome._replace(commit=commit)
+        try:
+            if target:
+                pushing.push(repository, target, plan)
+        except pushing.PushError as error:
+            return outcome._replace(push_error=error)
+        return outcome
+
+
+def _prepare(
+    repository: Repository, request: Request
+) -> tuple[Outcome, WorkTree, set[str], pushing.Destination | None]:
+    checks.require_ready(repository, request)
+    if not request.dry_run and repository.resolve("HEAD") != repository.head:
+        raise ReleaseError(
+            "Another release or commit was made just now.", "Look at it before you release again."
+        )
+    workspace = open_workspace(repository, request)
+    files = workspace.files
+    assert isinstance(files, WorkTree)
+    plan = make_plan(workspace, request)
+    outcome = Outcome(
+        workspace, plan, committed=request.commit and bool(transaction.committed_edits(files, plan))
+    )
+    if not plan.releases:
+        return outcome, files, set(), None
+    changed = set(repository.changed_files())
+    try:
+        target = pushing.destination(repository) if request.push else None
+        checks.require_possible(workspace, files, plan, changed)
+    except SemrelError as error:
+        if not request.dry_run:
+            raise
+        return outcome._replace(obstacle=error), files, changed, None
+    return outcome._replace(remote=target.remote if target else None), files, changed, target
+
+
+def leftovers(outcome: Outcome) -> tuple[str, list[str]]:
+    """The old version, and a few tracked files that still name it, other than records of the past."""
+    workspace, releases = outcome.workspace, outcome.plan.releases
+    old = releases[0].step.previous
+    if len(releases) > 1 or old in (releases[0].version, "0.0.0"):
+        return old, []
+    unit = releases[0].step.unit
+    known = {edit.path for edit in outcome.plan.edits} | {
+        p.manifest for project in workspace.projects for p in project.packages
+    }
+    exact = re.compile(rb"(?<![0-9.])%b(?![0-9]|\.[0-9]|-[a-z]+\.?[0-9])" % re.escape(old.encode()))
+    found = []
+    for path in workspace.repository.files_holding(old, ["."] if unit.plain else sorted(unit.folders))[
+        :_INSPECTED
+    ]:
+        side = (
+            folders.is_side_folder(path, ".", public=True)
+            or "node_modules" in path
+            or path.startswith("dist/")
+        )
+        if (
+            path not in known
+            and not side
+            and not re.search(_RECORDS, path)
+            and exact.search(workspace.files.read(path) or b"")
+        ):
+            found.append(path)
+    return old, sorted(found, key=folders.depth)[:_MENTIONED]

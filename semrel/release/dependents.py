@@ -1,0 +1,110 @@
+"""Follows a release to the packages that depend on it."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from semrel import dialects
+from semrel.ecosystems.model import Package, Project, Requirement
+from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
+from semrel.errors import ReleaseError
+from semrel.release import levels
+from semrel.release.levels import Step
+from semrel.release.request import Request
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+
+class Use(NamedTuple):
+    """A requirement that a sibling meets. `package` is None for a range that members share."""
+
+    project: Project
+    package: Package | None
+    requirement: Requirement
+    sibling: Package
+
+
+class Raise(NamedTuple):
+    use: Use
+    version: str
+    text: str
+
+
+class Dependents:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._uses: dict[Unit, list[Use]] = {}
+        sources = {place[:2]: unit for unit in workspace.units for place in unit.sources}
+        several = sum(len(project.packages) for project in workspace.projects) > 1
+        for project, package, requirement in workspace.requirements(auxiliary=True) if several else ():
+            sibling = workspace.sibling(project, requirement)
+            if sibling is None:
+                continue
+            # An auxiliary package may inherit a real one's version. A placeholder never moves.
+            unit = sources.get(sibling.source[:2]) if sibling.source else workspace.unit_of.get(sibling)
+            if unit:
+                self._uses.setdefault(unit, []).append(Use(project, package, requirement, sibling))
+
+    def cascade(self, steps: Sequence[Step], request: Request) -> list[Step]:
+        """Give a patch release to each published unit whose range has to change. Each is visited once."""
+        by_unit = {step.unit: step for step in steps}
+        queue = [step for step in steps if step.version]
+        for step in queue:
+            for use, version in self._met(step):
+                unit = (
+                    self._workspace.unit_of.get(use.package)
+                    if use.package and not use.package.private
+                    else None
+                )
+                if unit not in by_unit or by_unit[unit].version or use.requirement.kind == "dev":
+                    continue
+                if unit and use.requirement.admits(version) is False:
+                    by_unit[unit] = self._patch(unit, step, request)
+                    queue.append(by_unit[unit])
+        return list(by_unit.values())
+
+    def raises(self, steps: Sequence[Step]) -> Iterator[Raise]:
+        """A range is raised if its package is released too, or if it would no longer admit the version."""
+        released = {package for step in steps for package in step.unit.packages}
+        for step in steps:
+            uses = list(self._met(step))
+            due = {use.requirement.place for use, version in uses if use.package in released}
+            for use, version in uses:
+                place, admitted = use.requirement.place, use.requirement.admits(version)
+                if admitted and place not in due:
+                    continue
+                text = dialects.dialect(use.requirement.dialect).raised(place.text, version)
+                if text is None and admitted is False:
+                    raise ReleaseError(
+                        f"{place.path}:{place.line} needs {use.sibling.name} {place.text}, "
+                        f"and there is no one way to make that admit {version}.",
+                        "Change the range by hand, commit it, and release again.",
+                    )
+                if text is not None and text != place.text:
+                    yield Raise(use, version, text)
+
+    def _met(self, step: Step) -> Iterator[tuple[Use, str]]:
+        """The ranges that the unit's packages meet today, each with the new version in its spelling."""
+        for use in self._uses.get(step.unit, ()):
+            scheme = NORMAL_PEP440 if use.sibling.ecosystem == "python" else SEMVER
+            try:
+                version = scheme.spell(step.version or "")
+            except VersionError:
+                continue
+            requirement = use.requirement
+            if requirement.constraint() is None:
+                continue
+            today = requirement.admits(use.sibling.version or step.previous)
+            if requirement.reach == "local" or (
+                today and not self._workspace.installs_published(use.project, requirement)
+            ):
+                yield use, version
+
+    def _patch(self, unit: Unit, cause: Step, request: Request) -> Step:
+        """A stable release should not depend on a prerelease, so a candidate's dependents get candidates."""
+        candidate = cause.unit.scheme.parse(cause.version or "").prerelease
+        level = "prerelease" if candidate or (unit.number and unit.number.prerelease) else "patch"
+        if level == "prerelease" and not (unit.number and unit.number.prerelease):
+            request = request._replace(preid=request.preid or levels.line_of(cause.unit, cause.version or ""))
+        return levels.by_level(
+            unit, level, request, self._workspace.config, f"its range on {cause.unit.name} changes"
+        )

@@ -1,0 +1,82 @@
+"""The tags that a release makes, and those that stand in its way."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+
+from semrel.ecosystems.model import Package
+from semrel.ecosystems.schemes import VersionError
+from semrel.errors import ReleaseError
+from semrel.release.levels import Step
+from semrel.workspace.history import UNSHALLOW
+from semrel.workspace.style import spelled_for_tag
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+# What git check-ref-format refuses, and a leading dash, which git tag does.
+_BAD_NAME = r"[\x00-\x20\x7f~^:?*\[\\]|\.\.|@\{|//|(^|/)\.|\.lock(/|$)|^[-/]|[./]$"
+
+
+def names(unit: Unit, prefixes: Mapping[Package, str], version: str) -> dict[Package, str]:
+    spelled = spelled_for_tag(unit, version)
+    return {package: prefix + spelled for package, prefix in prefixes.items()}
+
+
+def floating(unit: Unit, prefixes: Mapping[Package, str], version: str) -> list[str]:
+    """`v1` and `v1.2`, each if this is the highest stable release of its line."""
+    number = unit.scheme.parse(version)
+    higher = [
+        tag.number.release for tag in unit.tags if not tag.number.prerelease and tag.number.key > number.key
+    ]
+    lines = [
+        ".".join(map(str, number.release[:size]))
+        for size in range(1, min(3, len(number.release)))
+        if not number.prerelease and all(other[:size] != number.release[:size] for other in higher)
+    ]
+    return [prefix + line for prefix in prefixes.values() for line in lines]
+
+
+def refuse_collisions(workspace: Workspace, wanted: Sequence[tuple[Unit, str, Sequence[str]]]) -> None:
+    """A version is taken if any tag has it, under any of the unit's prefixes, on any branch."""
+    refs = {ref.name: ref for ref in workspace.refs}
+    made: set[str] = set()
+    for unit, version, tags in wanted:
+        key = unit.scheme.parse(version).key
+        for name in [*tags, *(tag.name for tag in unit.tags if tag.number.key == key)]:
+            if ref := refs.get(name):
+                where = "" if ref.reachable else ", which is not on this branch"
+                example = _free_version(unit, version)
+                remedy = (
+                    f"Choose another version{f', for example: semrel bump {example}' if example else '.'}"
+                )
+                raise ReleaseError(f"tag {name} already exists, on {ref.commit[:7]}{where}.", remedy)
+        for name in tags:
+            if name in made or re.search(_BAD_NAME, name):
+                fault = "would be the tag of two packages" if name in made else "cannot be the name of a tag"
+                raise ReleaseError(
+                    f"{name} {fault}.", f"Set a tag-format for {unit.name} in {workspace.config.path}."
+                )
+            made.add(name)
+
+
+def overlooked(workspace: Workspace, steps: Sequence[Step]) -> Iterator[str]:
+    """Say so where a unit seems to have no release only because its tags are hidden or not understood."""
+    untagged = [step.unit for step in steps if step.unit.last_tag is None]
+    if untagged and workspace.repository.shallow:
+        yield f"This clone is shallow, so it may hide earlier tags. To see them: {UNSHALLOW}"
+    elif any(unit.source is None and not unit.tags for unit in untagged):
+        used = {tag.name for unit in workspace.units for tag in unit.tags}
+        if unused := [
+            ref.name for ref in workspace.refs if ref.name not in used and re.search(r"[0-9]", ref.name)
+        ]:
+            yield f"Counting from 0.0.0, since tags such as {unused[-1]} are ignored. `semrel tags` says why."
+
+
+def _free_version(unit: Unit, version: str) -> str | None:
+    taken = {tag.number.key for tag in unit.tags}
+    level = "prerelease" if unit.scheme.parse(version).prerelease else "patch"
+    try:
+        while unit.scheme.parse(version := unit.spelling.increment(version, level, None, 0)).key in taken:
+            pass
+    except VersionError:
+        return None
+    return version
