@@ -1,0 +1,1 @@
+"""The command line's options and help. No other package imports Typer."""

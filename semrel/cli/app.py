@@ -1,0 +1,47 @@
+"""The Typer app."""
+
+from typing import Annotated
+
+import typer
+
+from semrel import __version__
+from semrel.cli import library, repository
+from semrel.cli.options import Folder
+
+app = typer.Typer(
+    help="Keep a repository's versions true, and release them all or nothing. No configuration is needed.",
+    epilog="Start with: semrel status, then semrel bump minor --dry-run",
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"semrel {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _common(
+    context: typer.Context,
+    folder: Folder = None,
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Print semrel's own version."),
+    ] = False,
+) -> None:
+    context.obj = folder
+
+
+repository.register(app)
+library.register(app)
+
+
+def run(arguments: list[str]) -> int:
+    try:
+        app(arguments, prog_name="semrel")
+    except SystemExit as end:
+        return int(end.code or 0)
+    return 0

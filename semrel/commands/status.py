@@ -1,0 +1,140 @@
+"""`semrel status`."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from semrel.commands import terminal
+from semrel.commands.bump import show_changes
+from semrel.ecosystems.model import Package
+from semrel.errors import SemrelError
+from semrel.git.repository import Repository
+from semrel.release import journal, levels, tagging
+from semrel.release.levels import Step
+from semrel.release.opening import open_workspace
+from semrel.release.request import Request
+from semrel.workspace import history
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+
+class Outlook(NamedTuple):
+    """What `semrel bump` would do with a unit. `refusal` is why it would not."""
+
+    commits: int | None = None
+    step: Step | None = None
+    refusal: str = ""
+
+
+def status(folder: Path, *, as_json: bool = False) -> int:
+    with Repository(folder) as repository:
+        workspace = open_workspace(repository, Request())
+        outlooks = _outlooks(workspace)
+        rows = [
+            _row(workspace, package, outlooks.get(workspace.unit_of[package], Outlook()))
+            for package in workspace.packages
+        ]
+        steps = [outlook.step for outlook in outlooks.values() if outlook.step]
+        notices = [outlook.refusal for outlook in outlooks.values()] + [
+            package.caveat for package in workspace.packages
+        ]
+        notices += tagging.overlooked(workspace, steps)
+        if journal.location(repository).exists():
+            notices.append("A release was interrupted. Undo it with: semrel bump --abort")
+    if as_json:
+        terminal.show_json({"packages": rows})
+    else:
+        terminal.show_table(
+            ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows)
+        )
+        _explain(workspace, steps)
+    for notice in dict.fromkeys(filter(None, notices)):
+        terminal.note(notice)
+    return 0
+
+
+def _outlooks(workspace: Workspace) -> dict[Unit, Outlook]:
+    units = [unit for unit in workspace.units if unit.published or unit.plain or unit.tags]
+    # Counting the commits of a package that was never tagged would take all of history, and decide nothing.
+    counted = [
+        unit
+        for unit in units
+        if unit.last_tag or not unit.number or unit.number.placeholder or workspace.repository.shallow
+    ]
+    logs = dict(
+        zip(counted, history.read_logs(workspace, [(unit, unit.last_tag) for unit in counted]), strict=True)
+    )
+    outlooks = {}
+    for unit in units:
+        log = logs.get(unit)
+        commits = len(log.commits) if log else None
+        try:
+            if unit in logs and log is None:
+                outlooks[unit] = Outlook(
+                    refusal=f"This clone is shallow, and may hide the last tag. Run: {history.UNSHALLOW}"
+                )
+            else:
+                outlooks[unit] = Outlook(
+                    commits, levels.by_commits(unit, log.changes if log else (), Request(), workspace.config)
+                )
+        except SemrelError as error:
+            outlooks[unit] = Outlook(commits, refusal=error.message)
+    return outlooks
+
+
+def _row(workspace: Workspace, package: Package, outlook: Outlook) -> dict[str, Any]:
+    unit = workspace.unit_of[package]
+    first = package is unit.packages[0]
+    places = (
+        [package.source]
+        if package.source and unit.source and (first or package.source in unit.sources)
+        else []
+    )
+    if first:
+        places += [*filter(None, [unit.source]), *(copy.place for copy in unit.copies)]
+    files = [place.path for place in places]
+    files += [
+        lock.path for lock in package.project.locks if places and not lock.fault and lock.versions(package)
+    ]
+    return {
+        "name": package.name,
+        "path": package.path,
+        "ecosystem": package.ecosystem,
+        "version": unit.version_of(package),
+        "files": list(dict.fromkeys(files)),
+        "last_tag": unit.last_tag.name if unit.last_tag else None,
+        "private": package.private,
+        "group": unit.name if len(unit.packages) > 1 else None,
+        "commits": outlook.commits,
+        "next": outlook.step.version if outlook.step else None,
+    }
+
+
+def _cells(row: dict[str, Any]) -> list[str]:
+    files = row["files"]
+    written = (
+        ", ".join(files)
+        if len(", ".join(files)) <= 48 or len(files) == 1
+        else f"{files[0]} +{len(files) - 1}"
+    )
+    name = row["name"] + (" (private)" if row["private"] else "")
+    cells = [
+        name,
+        row["version"],
+        written or ("tags" if row["last_tag"] else None),
+        row["last_tag"],
+        row["commits"],
+        row["next"],
+    ]
+    return ["-" if cell is None else str(cell) for cell in cells]
+
+
+def _explain(workspace: Workspace, steps: list[Step]) -> None:
+    for unit in workspace.units:
+        if len({package.path for package in unit.packages}) > 1:
+            terminal.show()
+            terminal.show("Released together: ", ", ".join(package.name for package in unit.packages))
+    for step in steps:
+        if step.version:
+            terminal.show()
+            terminal.show(f"{step.unit.name} {step.version}: {step.reason}")
+            show_changes(step.changes)
