@@ -68,7 +68,7 @@ def locked_versions(package: Package, requirement: Requirement) -> list[str]:
 
 
 def _rivals(package: Package, requirement: Requirement) -> Iterator[Requirement]:
-    """Other ranges on the dependency that may be in force: under another marker, or in npm another section."""
+    """Other ranges on the dependency that may be in force: under another marker, or npm section."""
     for other in package.requirements:
         overrules = package.ecosystem == "npm" and other.kind != "peer"
         if (

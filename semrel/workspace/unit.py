@@ -122,7 +122,8 @@ def is_placeholder(place: Place) -> bool:
     return place.version.startswith("0.0") and bool(place.number and place.number.placeholder)
 
 
-def _precedence(package: Package) -> tuple[bool, bool, bool, int, int, str]:
+def _precedence(package: Package) -> tuple[bool, bool, bool, int, int, int, str]:
+    """The first package names the unit. Among equals the shortest name is the likeliest main one."""
     unwritten = package.source is None or is_placeholder(package.source)
     order = _ECOSYSTEM_ORDER.index(package.ecosystem)
     return (
@@ -131,5 +132,6 @@ def _precedence(package: Package) -> tuple[bool, bool, bool, int, int, str]:
         package.private,
         folders.depth(package.path),
         order,
+        len(package.name),
         package.path,
     )

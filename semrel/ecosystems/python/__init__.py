@@ -5,7 +5,7 @@ from functools import cached_property
 
 from semrel.ecosystems import MARKERS, folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at
+from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at, table_at
 from semrel.ecosystems.python import locks, modules, requirements, versions
 from semrel.ecosystems.python.manifests import Manifests, normalized
 from semrel.ecosystems.schemes import PEP440
@@ -19,7 +19,9 @@ class Distribution(Package):
         found = versions.locate(manifests)
         private = (
             "Private :: Do Not Upload" in list_at(manifests.pyproject, "project", "classifiers")
-            or manifests.tool("uv", "package") is False
+            or (
+                manifests.tool("uv", "package") is False and not table_at(manifests.pyproject, "build-system")
+            )
             or manifests.tool("poetry", "package-mode") is False
         )
         super().__init__(
