@@ -6,7 +6,7 @@ import typer
 
 from semrel import __version__
 from semrel.cli import library, repository
-from semrel.cli.options import Folder
+from semrel.cli.options import Folder, flag
 
 app = typer.Typer(
     help="Keep a repository's versions true, and release them all or nothing. No configuration is needed.",
@@ -29,7 +29,7 @@ def _common(
     folder: Folder = None,
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Print semrel's own version."),
+        flag("--version", "Print semrel's own version.", callback=_show_version, is_eager=True),
     ] = False,
 ) -> None:
     context.obj = folder

@@ -1,21 +1,27 @@
 """Options that several commands take."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from semrel.release.request import LEVELS
 
+
+def flag(name: str, meaning: str, **more: Any) -> Any:
+    """Without the empty metavar, Typer's help shows `<bool>`, as if the flag took a value."""
+    return typer.Option(name, help=meaning, metavar="", show_default=False, **more)
+
+
 Folder = Annotated[
     Path | None,
     typer.Option("-C", metavar="PATH", help="Run as if started in this folder.", show_default=False),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Json = Annotated[bool, flag("--json", "Print JSON.")]
 Level = Annotated[
     str,
     typer.Argument(
-        metavar="[LEVEL]",
+        metavar="LEVEL",
         help=f"{', '.join(LEVELS)}, or a version such as 1.4.0. "
         "auto reads the Conventional Commits since the last tag.",
         autocompletion=lambda incomplete: [level for level in LEVELS if level.startswith(incomplete)],
@@ -31,7 +37,7 @@ Packages = Annotated[
         show_default=False,
     ),
 ]
-Everything = Annotated[bool, typer.Option("--all", help="Every published package.")]
+Everything = Annotated[bool, flag("--all", "Every published package.")]
 Preid = Annotated[
     str | None,
     typer.Option("--preid", metavar="ID", help="The prerelease's name, such as rc.", show_default=False),

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from semrel.cli.options import Base, Everything, Folder, Json, Level, Packages, Preid, where
+from semrel.cli.options import Base, Everything, Folder, Json, Level, Packages, Preid, flag, where
 from semrel.release.request import Request, read_identifier_base
 
 
@@ -67,15 +67,11 @@ def bump(
     base: Base = None,
     packages: Packages = None,
     everything: Everything = False,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show the diff, and change nothing.")] = False,
-    no_commit: Annotated[
-        bool, typer.Option("--no-commit", help="Only write the files: no commit, no tag.")
-    ] = False,
-    no_tag: Annotated[bool, typer.Option("--no-tag", help="Commit, but make no tag.")] = False,
-    push: Annotated[
-        bool, typer.Option("--push", help="Push the branch and the new tags, atomically.")
-    ] = False,
-    sign: Annotated[bool, typer.Option("--sign", help="Sign the commit and the tags.")] = False,
+    dry_run: Annotated[bool, flag("--dry-run", "Show the diff, and change nothing.")] = False,
+    no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
+    no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
+    push: Annotated[bool, flag("--push", "Push the branch and the new tags, atomically.")] = False,
+    sign: Annotated[bool, flag("--sign", "Sign the commit and the tags.")] = False,
     message: Annotated[
         str | None,
         typer.Option(
@@ -87,23 +83,17 @@ def bump(
         ),
     ] = None,
     allow_dirty: Annotated[
-        bool, typer.Option("--allow-dirty", help="Release despite uncommitted changes, which stay out of it.")
+        bool, flag("--allow-dirty", "Release despite uncommitted changes, which stay out of it.")
     ] = False,
     changelog: Annotated[
         bool | None,
-        typer.Option(
-            "--changelog/--no-changelog", help="Add the notes to the changelog.", show_default=False
-        ),
+        flag("--changelog/--no-changelog", "Add the notes to the changelog."),
     ] = None,
     floating_tags: Annotated[
         bool | None,
-        typer.Option(
-            "--floating-tags/--no-floating-tags",
-            help="Also move v1 and v1.2 to the release.",
-            show_default=False,
-        ),
+        flag("--floating-tags/--no-floating-tags", "Also move v1 and v1.2 to the release."),
     ] = None,
-    abort: Annotated[bool, typer.Option("--abort", help="Undo a release that was killed half-way.")] = False,
+    abort: Annotated[bool, flag("--abort", "Undo a release that was killed half-way.")] = False,
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
@@ -135,11 +125,9 @@ def bump(
 
 def check(
     context: typer.Context,
-    fix: Annotated[bool, typer.Option("--fix", help="Mend what has only one right answer.")] = False,
-    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
-    staged: Annotated[
-        bool, typer.Option("--staged", help="Check the index instead of the work tree.")
-    ] = False,
+    fix: Annotated[bool, flag("--fix", "Mend what has only one right answer.")] = False,
+    strict: Annotated[bool, flag("--strict", "Fail on warnings too.")] = False,
+    staged: Annotated[bool, flag("--staged", "Check the index instead of the work tree.")] = False,
     tag: Annotated[
         str | None,
         typer.Option(
@@ -182,7 +170,7 @@ def notes(
     tag: Annotated[
         str | None,
         typer.Argument(
-            metavar="[TAG]", help="A release's tag. Without one: what is unreleased.", show_default=False
+            metavar="TAG", help="A release's tag. Without one: what is unreleased.", show_default=False
         ),
     ] = None,
     packages: Packages = None,

@@ -8,6 +8,7 @@ from semrel.ecosystems.model import Package, Project, Requirement
 from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
 from semrel.errors import ReleaseError
 from semrel.release import levels
+from semrel.release.increments import line_of
 from semrel.release.levels import Step
 from semrel.release.request import Request
 from semrel.workspace.unit import Unit
@@ -67,7 +68,13 @@ class Dependents:
         released = {package for step in steps for package in step.unit.packages}
         for step in steps:
             uses = list(self._met(step))
-            due = {use.requirement.place for use, version in uses if use.package in released}
+            # Narrowing a peer range would break its users, so one outside the group moves only if it must.
+            due = {
+                use.requirement.place
+                for use, _ in uses
+                if use.package in released
+                and (use.requirement.kind != "peer" or use.package in step.unit.packages)
+            }
             for use, version in uses:
                 place, admitted = use.requirement.place, use.requirement.admits(version)
                 if admitted and place not in due:
@@ -104,7 +111,7 @@ class Dependents:
         candidate = cause.unit.scheme.parse(cause.version or "").prerelease
         level = "prerelease" if candidate or (unit.number and unit.number.prerelease) else "patch"
         if level == "prerelease" and not (unit.number and unit.number.prerelease):
-            request = request._replace(preid=request.preid or levels.line_of(cause.unit, cause.version or ""))
+            request = request._replace(preid=request.preid or line_of(cause.unit, cause.version or ""))
         return levels.by_level(
             unit, level, request, self._workspace.config, f"its range on {cause.unit.name} changes"
         )
