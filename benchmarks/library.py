@@ -20,7 +20,14 @@ WORKERS = {
     "npm semver": ["node", HERE / "library_worker.js"],
 }
 # How many times as fast as the fastest Python peer each job must be.
-TARGETS = {"parse": 2, "sort text": 1.5, "sort parsed": 1.5, "satisfies text": 10, "satisfies parsed": 10}
+TARGETS = {
+    "parse": 2,
+    "sort text": 1.5,
+    "sort parsed": 1.5,
+    "sort with <": 1,
+    "satisfies text": 10,
+    "satisfies parsed": 10,
+}
 RANGES_PER_VERSION = 5
 
 

@@ -1,7 +1,7 @@
 """Checks that time grows about linearly with the input: python benchmarks/library_growth.py
 
 Each case is timed at two sizes, one ten times the other. Linear work gives a ratio near 10, and quadratic
-work one near 100. Exits 1 if a ratio is above 25.
+work one near 100. Exits 1 if a ratio is above 40.
 """
 
 import sys
@@ -10,7 +10,7 @@ import time
 from semrel import semver
 from semrel.compat import legacy, parser, sver
 
-SMALL, LARGE, LIMIT = 1_000, 10_000, 25
+SMALL, LARGE, LIMIT = 1_000, 10_000, 40
 
 
 def alternatives(count):

@@ -17,6 +17,7 @@ const run = ({ versions, ranges, pairs }) => {
   const byText = () => parse().sort((a, b) => a.compare(b)).map((version) => version.raw)
   times['sort text'] = timed(byText, order)
   times['sort parsed'] = timed(() => [...parsed].sort((a, b) => a.compare(b)), order)
+  times['sort with <'] = times['sort parsed'] // JavaScript has only the one way.
   const texts = pairs.map(([version, range]) => [versions[version], ranges[range]])
   times['satisfies text'] = timed(() => texts.map(([version, range]) => semver.satisfies(version, range)), admitted)
   const matchers = ranges.map((text) => new semver.Range(text))

@@ -85,6 +85,8 @@ def run(library, versions, ranges, pairs):
     parsed = [parse(text) for text in versions]
     times["sort text"] = timed(lambda: library["sort text"](versions), order)
     times["sort parsed"] = timed(lambda: library["sort parsed"](parsed), order)
+    if "__lt__" in vars(type(parsed[0])):
+        times["sort with <"] = timed(lambda: sorted(parsed), order)
     if satisfies := library.get("satisfies"):
         texts = [(versions[version], ranges[range]) for version, range in pairs]
         times["satisfies text"] = timed(

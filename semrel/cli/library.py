@@ -65,7 +65,10 @@ def clean(version: VersionText, loose: Loose = False) -> None:
 def inc(
     version: VersionText,
     level: Annotated[
-        str, typer.Argument(help="major, minor, patch, premajor, preminor, prepatch, prerelease or release.")
+        str,
+        typer.Argument(
+            metavar="LEVEL", help="major, minor, patch, premajor, preminor, prepatch, prerelease or release."
+        ),
     ] = "patch",
     preid: Annotated[
         str | None, typer.Option(metavar="ID", help="The name of a prerelease, such as rc.")
@@ -108,8 +111,8 @@ def show(range: RangeText, loose: Loose = False, prereleases: Prereleases = Fals
 
 
 def subset(
-    inner: Annotated[str, typer.Argument(help="The range that should be the narrower.")],
-    outer: Annotated[str, typer.Argument(help="The range that should hold it.")],
+    inner: Annotated[str, typer.Argument(metavar="INNER", help="The range that should be the narrower.")],
+    outer: Annotated[str, typer.Argument(metavar="OUTER", help="The range that should hold it.")],
     loose: Loose = False,
     prereleases: Prereleases = False,
 ) -> None:

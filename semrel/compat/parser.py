@@ -33,7 +33,7 @@ def parse_semver(version: str, strict: bool = False) -> ParsedSemver:
     found = _match(version, strict)
     if not found:
         return ParsedSemver(version, matches=False)
-    major, minor, patch = (_number(part, version) for part in found[2].split("."))
+    major, minor, patch = _numbers(found)
     return ParsedSemver(
         version, True, major, minor, patch, _parts(found[3], version), _parts(found[4], version)
     )
@@ -46,7 +46,8 @@ def is_valid_semver(version: str, strict: bool = False) -> bool:
 
 def compare_semver(version: str, base: str, strict: bool = False) -> int:
     """-1, 0 or 1, as `version` is below, equal to or above `base`."""
-    return order(_key(version, strict), _key(base, strict))
+    left, right = _required(version, strict), _required(base, strict)
+    return order(_numbers(left), _numbers(right)) or order(_prerelease_key(left), _prerelease_key(right))
 
 
 class promises:
@@ -84,11 +85,16 @@ def _parts(text: str | None, version: str) -> list[int | str] | None:
     return [_number(part, version) if pattern(NUMBER).fullmatch(part) else part for part in text.split(".")]
 
 
-def _key(version: str, strict: bool) -> Key:
-    found = _match(version, strict)
-    if not found:
-        raise InvalidVersion(version, "it does not follow the SemVer 2.0.0 grammar")
-    pre = _parts(found[3], version)
-    return make_key(
-        [_number(part, version) for part in found[2].split(".")], None if pre is None else map(str, pre)
-    )
+def _required(version: str, strict: bool) -> re.Match[str]:
+    if found := _match(version, strict):
+        return found
+    raise InvalidVersion(version, "it does not follow the SemVer 2.0.0 grammar")
+
+
+def _numbers(found: re.Match[str]) -> Key:
+    return tuple(_number(part, found.string) for part in found[2].split("."))
+
+
+def _prerelease_key(found: re.Match[str]) -> Key:
+    pre = _parts(found[3], found.string)
+    return make_key((), None if pre is None else map(str, pre))

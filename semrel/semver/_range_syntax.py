@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from ._bounds import NOTHING, Bound, Clause
 from ._errors import InvalidRange, quoted
-from ._terms import TermReader, Unreadable
-from ._text import DOTTED, SPACES, pattern
+from ._terms import TermReader, Unreadable, without_builds
+from ._text import SPACES, pattern
 from ._version_syntax import Fault
 
 MAX_RANGE_LENGTH = 1_000_000
 
 _WORD = f"[^{SPACES}]+"
-_BUILD = rf"\+{DOTTED}"
 _SIGNS = "<>=^~v"
 _VERSION_STARTS = frozenset("0123456789xX*")
 
@@ -42,8 +41,7 @@ def read_range(text: str, loose: bool, include_prerelease: bool) -> tuple[Clause
 
 def _clause(text: str, reader: TermReader, loose: bool) -> Clause | None:
     """None if loose mode skipped every term."""
-    if "+" in text:  # Build metadata is a comment, wherever it stands.
-        text = "".join(pattern(_BUILD).split(text))
+    text = without_builds(text)
     start, hyphen, end = text.partition(" - ")
     try:
         bounds = reader.hyphen(start, end.rstrip(" ")) if hyphen else None
@@ -79,7 +77,6 @@ def _terms(text: str) -> list[str]:
     words = text.split(" ")
     if len(words) == 1:
         return words
-    words = [word for at, word in enumerate(words) if word or at in (0, len(words) - 1)]
     pieces: list[str] = []
     in_prefix = False  # Among the `v` and `=` that may precede a version, where `=` is no operator.
     for word, before_version in zip(words[:-1], _before_version(words), strict=True):
@@ -99,5 +96,5 @@ def _before_version(words: list[str]) -> list[bool]:
     answers = [False]
     for word in reversed(words[1:]):
         rest = word.lstrip("v=")
-        answers.append(rest[0] in _VERSION_STARTS if rest else answers[-1])
+        answers.append(rest[0] in _VERSION_STARTS if rest else bool(word) and answers[-1])
     return answers[:0:-1]

@@ -17,8 +17,14 @@ _PARTIAL = r"([v= ]*+)({part})(?:\.({part})(?:\.({part})(?:{prerelease})?)?)?"
 _STRICT = _PARTIAL.format(part="0|[1-9][0-9]{0,256}|[xX*]", prerelease=f"-({PRERELEASE})")
 _LOOSE = _PARTIAL.format(part="[0-9]{1,256}|[xX*]", prerelease=f"-?({DOTTED})")
 _OPERATOR = r"~>?|\^|[<>]?=?"
+_BUILD = rf"\+{DOTTED}"
 _STAR = r"[<>]?=?\*"
 _ZERO: Key = (0, 0, 0, RELEASE)
+
+
+def without_builds(text: str) -> str:
+    """In a range, build metadata is a comment, wherever it stands."""
+    return pattern(_BUILD).sub("", text) if "+" in text else text
 
 
 class Unreadable(Fault):
@@ -82,10 +88,10 @@ class TermReader:
         if partial and not partial.gapped:
             return self._wildcard(operator, partial)
         if "*" in text:  # npm overlooks one stray star beside a whole version, as in `1.2.3*`.
-            starless_operator, starless = self._split("".join(pattern(_STAR).split(text, maxsplit=1)))
+            operator, starless = self._split(without_builds(pattern(_STAR).sub("", text, count=1)))
             partial = self._read(starless)
-            if partial and partial.complete and starless_operator[:1] not in ("^", "~"):
-                return self._primitive(starless_operator, partial)
+            if partial and partial.complete and operator[:1] not in ("^", "~"):
+                return self._primitive(operator, partial)
         raise Unreadable(_why_unreadable(rest))
 
     def hyphen(self, start: str, end: str) -> list[Bound] | None:

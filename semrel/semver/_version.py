@@ -101,7 +101,10 @@ class Version:
         return self._key == other._key if isinstance(other, Version) else NotImplemented
 
     def __lt__(self, other: Version) -> bool:
-        return self._key < other._key if isinstance(other, Version) else NotImplemented
+        try:  # Quicker than isinstance, and sorted() calls this one.
+            return self._key < other._key
+        except AttributeError:
+            return NotImplemented
 
     def __le__(self, other: Version) -> bool:
         return self._key <= other._key if isinstance(other, Version) else NotImplemented

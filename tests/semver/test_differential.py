@@ -87,13 +87,19 @@ def ours(name):
     return call
 
 
-def is_rounded_by_node(call):
-    """Whether an identifier may be a number from 2^53 - 1 up, which node rounds or keeps as text."""
-    texts = [
-        text for argument in call.args for text in (argument if isinstance(argument, list) else [argument])
+# Differences that docs/library.md lists.
+ROUNDED_NUMBER = r"(?:[-+A-Za-z]|\.[0-9]+\.[0-9]+\.)[-.\w]*[0-9]{16}|[0-9]{22}"
+LONE_BUILD = r"(?:\^|~>?) \+"
+SPACED_HYPHEN_SIDE = r"[v=] [^ ]+ - | - [v= ]*[v=] "
+
+
+def differs_on_purpose(call):
+    items = [
+        item for argument in call.args for item in (argument if isinstance(argument, list) else [argument])
     ]
-    found = re.findall(r"(?:[-+A-Za-z]|\.[0-9]+\.[0-9]+\.)[-.\w]*[0-9]{16}", " ".join(map(str, texts)))
-    return bool(found) or (call.name.endswith("identifiers") and re.search("[0-9]{16}", str(texts)))
+    text = re.sub(r"[\s\ufeff]+", " ", "-" * call.name.endswith("identifiers") + " ".join(map(str, items)))
+    patterns = [ROUNDED_NUMBER, LONE_BUILD] + [SPACED_HYPHEN_SIDE] * ("loose" in (call.options or {}))
+    return re.search("|".join(patterns), text)
 
 
 @pytest.mark.parametrize("name", GENERATORS)
@@ -101,7 +107,7 @@ def test_answers_as_node_does(name):
     make = Inputs(name)
     calls = [Call(name, *GENERATORS[name](make)) for _ in range(COUNT * WEIGHTS.get(name, 1))]
     found = disagreements("semver", calls, ours(name))
-    assert [each for each in found if not is_rounded_by_node(each[0])][:5] == []
+    assert [each for each in found if not differs_on_purpose(each[0])][:5] == []
 
 
 def test_simplify_range_gives_nodes_text_where_that_is_right():
