@@ -9,12 +9,13 @@ from semrel.commands import reports, terminal
 from semrel.errors import InputError
 from semrel.findings import Finding
 from semrel.git.repository import Repository
-from semrel.rules.tags import tag_mismatches
+from semrel.rules.tags import hides_last_tag
 from semrel.workspace.snapshots import Stored, WorkTree
 from semrel.workspace.workspace import Workspace
 
 # One fix can uncover another, as when a cleaned version shows a stale copy.
 _FIX_ROUNDS = 3
+_EMPTY_BLOBS = ("e69de29bb2d1d643", "473a0f4c3be8a936")  # How it starts in SHA-1, and in SHA-256.
 
 
 class Result(NamedTuple):
@@ -38,67 +39,40 @@ def check(
 ) -> int:
     if fix and staged:
         raise InputError("--fix writes the work tree, and --staged reads the index.", "Use one of the two.")
+    tags = {} if tag is None else {tag.removeprefix("refs/tags/"): None}
     with Repository(folder) as repository:
-        result = examine(
-            repository, fix=fix, staged=staged, tags={tag.removeprefix("refs/tags/"): None} if tag else {}
-        )
+        result = examine(repository, fix=fix, staged=staged, tags=tags)
+    stopped = fail_on_fix and bool(result.fixed)
+    if stopped:
+        result.notices.append("Stage the fixed files, and commit again.")
     report(result, form, repository)
-    return int(result.fails(strict=strict) or (fail_on_fix and bool(result.fixed)))
+    return int(stopped or result.fails(strict=strict))
 
 
 def examine(
     repository: Repository, *, fix: bool = False, staged: bool = False, tags: Mapping[str, str | None]
 ) -> Result:
-    """The findings in the work tree or the index, and those of each of `tags`."""
-    result = Result([], [], [])
-    for attempt in range(_FIX_ROUNDS + 1):
-        workspace = Workspace(
-            repository, Stored(repository, repository.index()) if staged else WorkTree(repository)
-        )
+    """The findings in the work tree or the index, and those of each of `tags`.
+
+    A tag is held to the commit given with it, else to its own, else to the present files.
+    """
+    fixed: list[str] = []
+    notices: list[str] = []
+    for rounds_left in reversed(range(_FIX_ROUNDS + 1 if fix else 1)):
+        workspace = Workspace(repository, _staged_files(repository) if staged else WorkTree(repository))
         problems = rules.check(workspace)
-        fixes = [problem.fix for problem in problems if problem.fix] if fix and attempt < _FIX_ROUNDS else []
-        if not fixes:
+        if not (rounds_left and (fixes := rules.fixes(workspace, problems))):
             break
         from semrel.release.fixing import apply_fixes
 
-        fixed, advice = apply_fixes(workspace, fixes)
-        result.fixed.extend(path for path in fixed if path not in result.fixed)
-        result.notices.extend(advice)
-    result.findings.extend(problem.finding for problem in problems)
-    if repository.shallow:
-        result.notices.append(
-            "This clone is shallow, so behind-tag was skipped. For it, run: git fetch --unshallow --tags"
-        )
-    of_tags = examine_tags(repository, tags, workspace)
-    return Result(result.findings + of_tags.findings, result.fixed, result.notices + of_tags.notices)
-
-
-def examine_tags(
-    repository: Repository, tags: Mapping[str, str | None], present: Workspace | None = None
-) -> Result:
-    """Hold each tag to the commit given with it, else to its own, else to the present files."""
-    result = Result([], [], [])
-    by_commit: dict[str | None, list[str]] = {}
-    for name, revision in tags.items():
-        commit = repository.resolve(revision or f"refs/tags/{name}")
-        if commit or not revision:
-            by_commit.setdefault(commit, []).append(name)
-    for commit, names in by_commit.items():
-        files = (
-            Stored(repository, repository.tree(commit))
-            if commit
-            else present.files
-            if present
-            else WorkTree(repository)
-        )
-        workspace = Workspace(repository, files, commit=commit, without_tags=names)
-        for name in names:
-            problems = tag_mismatches(workspace, name)
-            if problems is None:
-                result.notices.append(f"{name} is not the tag of a release, so it was not checked.")
-            config = present.config if present else workspace.config
-            result.findings.extend(problem.finding for problem in rules.configured(problems or (), config))
-    return result
+        paths, advice = apply_fixes(workspace, fixes)
+        fixed += paths
+        notices += advice
+    of_tags = _examine_tags(workspace, tags) if tags else Result([], [], [])
+    findings = [problem.finding for problem in problems] + of_tags.findings
+    return Result(
+        findings, sorted(set(fixed)), [*dict.fromkeys(notices), *_gaps(workspace), *of_tags.notices]
+    )
 
 
 def report(result: Result, form: str, repository: Repository) -> None:
@@ -107,3 +81,49 @@ def report(result: Result, form: str, repository: Repository) -> None:
     reports.FORMATS[form](result.findings, result.fixed, repository.root)
     for notice in result.notices:
         terminal.note(notice)
+
+
+def _staged_files(repository: Repository) -> Stored:
+    """After `git add --intent-to-add` the index has an empty file, which no commit would take."""
+    entries = repository.index()
+    if any(
+        entry.sha.startswith(_EMPTY_BLOBS) and not path.endswith(".py") for path, entry in entries.items()
+    ):
+        intended = repository.git.text("diff-files", "-z", "--name-only", "--diff-filter=A")
+        for path in intended.split("\0"):
+            entries.pop(path, None)
+    return Stored(repository, entries)
+
+
+def _examine_tags(present: Workspace, tags: Mapping[str, str | None]) -> Result:
+    from semrel.commands.check_tags import TagCheck, commits_of, require_tag_name
+
+    for name in tags:
+        require_tag_name(name)
+    repository = present.repository
+    commits = commits_of(
+        repository, {name: revision or f"refs/tags/{name}" for name, revision in tags.items()}
+    )
+    tag_check = TagCheck(repository, present.config)
+    tag_check.existing(commits)
+    unmade = [name for name in tags if name not in commits]
+    for name in unmade:
+        tag_check.judge(present, name, made=False)
+    skipped = tag_check.no_releases
+    notices = [f"{name} is not known as the tag of a release, so it was not checked." for name in skipped]
+    notices += [
+        f"This clone has no tag {name}, so it was held to the present files."
+        for name in unmade
+        if name not in skipped
+    ]
+    return Result([problem.finding for problem in tag_check.problems], [], tag_check.notices + notices)
+
+
+def _gaps(workspace: Workspace) -> list[str]:
+    """What could not be checked, lest silence be taken for health."""
+    if hides_last_tag(workspace) and workspace.config.rules.get("behind-tag") != "off":
+        remedy = "For it, run: git fetch --unshallow --tags"
+        return [f"This clone is shallow, so behind-tag was skipped where no tag is in reach. {remedy}"]
+    if not (workspace.faults or workspace.refs or any(package.manifest for package in workspace.packages)):
+        return ["No manifest was found. semrel reads only files that git tracks; add yours with: git add"]
+    return []

@@ -6,77 +6,111 @@ import sys
 from pathlib import Path
 
 from semrel.commands import check, terminal
+from semrel.commands.check_tags import TagCheck, commits_of
 from semrel.errors import ReleaseError
 from semrel.git.repository import Repository
+from semrel.workspace.config import load_config
+from semrel.workspace.snapshots import WorkTree
 
+_TAGS = "refs/tags/"
+_CALL = "semrel-hook --pre-push"
 _MARK = "# Written by `semrel install-hook`."
-_SCRIPT = """#!/bin/sh
-{mark} It checks each pushed tag against the manifests.
+_SCRIPT = """\
+#!/bin/sh
+{mark} It holds each pushed tag to the manifests at its commit.
+refs=$(cat)
+case $refs in *" refs/tags/"*) ;; *) exit 0 ;; esac
 python={python}
-if [ -x "$python" ]; then exec "$python" -P -m semrel.hook --pre-push; fi
-if command -v semrel-hook >/dev/null; then exec semrel-hook --pre-push; fi
-echo "semrel was not found. Install it and run semrel install-hook again, or delete $0" >&2
-exit 1
+if "$python" -P -c "import semrel" 2>/dev/null; then
+  set -- "$python" -P -m semrel.hook
+elif command -v semrel-hook >/dev/null; then
+  set -- semrel-hook
+else
+  echo "semrel was not found. Install it and run semrel install-hook again, or delete $0" >&2
+  exit 1
+fi
+printf '%s\\n' "$refs" | "$@" --pre-push
 """
+# The rest of the hook must still get git's list of refs: without it, Git LFS would upload nothing.
+_BY_HAND = f"""\
+Put these lines at its top. The last three hand git's input on to the rest of it.
+refs=$(cat)
+printf '%s\\n' "$refs" | {_CALL} || exit 1
+[ -z "$refs" ] || exec <<END
+$refs
+END"""
 
 
 def check_push(folder: Path) -> int:
     with Repository(folder) as repository:
-        result = check.examine_tags(repository, _pushed_tags(repository))
-    if result.findings:
-        check.report(result._replace(notices=[]), "text", repository)
+        commits = commits_of(repository, _listed_tags() or _hinted_tags(repository))
+        if not commits:
+            return 0
+        tag_check = TagCheck(repository, load_config(WorkTree(repository)))
+        tag_check.existing(commits)
+    result = check.Result([problem.finding for problem in tag_check.problems], [], tag_check.notices)
+    if result.findings or result.notices:
+        check.report(result, "text", repository)
     return int(result.fails(strict=False))
 
 
-def _pushed_tags(repository: Repository) -> dict[str, str | None]:
-    """git lists every ref on stdin. pre-commit and prek read that themselves, and tell only of the first."""
+def _listed_tags() -> dict[str, str]:
+    """git gives a hook one line for each ref: its local name and object, then its remote name and object."""
     listing = b"" if sys.stdin is None or sys.stdin.isatty() else sys.stdin.buffer.read()
-    rows = [os.fsdecode(line).rsplit(" ", 3) for line in listing.splitlines()]
+    rows = (os.fsdecode(line).rsplit(" ", 3) for line in listing.splitlines())
     pushed = {row[2]: row[1] for row in rows if len(row) == 4 and row[1].strip("0")}
+    return {ref.removeprefix(_TAGS): sha for ref, sha in pushed.items() if ref.startswith(_TAGS)}
+
+
+def _hinted_tags(repository: Repository) -> dict[str, str]:
+    """pre-commit and prek keep git's list, and tell of one ref. Tags on its new commits may come along."""
     local = os.environ.get("PRE_COMMIT_LOCAL_BRANCH")
-    if local and not rows:
-        tip = os.environ.get("PRE_COMMIT_TO_REF") or local
-        pushed = {os.environ.get("PRE_COMMIT_REMOTE_BRANCH") or local: tip}
-        # The tags that may come along unseen are those on the commits being pushed.
-        known = os.environ.get("PRE_COMMIT_FROM_REF")
-        scope = [f"--merged={tip}", f"--no-merged={known}"] if known else [f"--points-at={tip}"]
-        pushed |= {
-            ref: ref
-            for ref in repository.git.text("for-each-ref", "--format=%(refname)", *scope, "refs/tags").split()
-        }
-    return {
-        ref.removeprefix("refs/tags/"): sha for ref, sha in pushed.items() if ref.startswith("refs/tags/")
-    }
+    if not local:
+        return {}
+    tip, known = os.environ.get("PRE_COMMIT_TO_REF") or local, os.environ.get("PRE_COMMIT_FROM_REF")
+    # On a first push all of history is new, and its old mismatches are no reason to stop a branch.
+    scope = (tip, "--not", known, "--remotes") if known else ("--max-count=1", tip)
+    new = set(repository.git.text("rev-list", *scope, "--").split())
+    tags = {ref.name: ref.commit for ref in repository.tags(None) if ref.commit in new}
+    remote = os.environ.get("PRE_COMMIT_REMOTE_BRANCH") or local
+    return tags | ({remote.removeprefix(_TAGS): tip} if remote.startswith(_TAGS) else {})
 
 
 def install(folder: Path) -> int:
     with Repository(folder) as repository:
-        hooks = repository.hooks_folder().resolve()
-    if not any(hooks.is_relative_to(inside) for inside in (repository.root, repository.common_dir)):
-        raise ReleaseError(
-            f"core.hooksPath is {hooks}, outside this repository.",
-            "Call `semrel-hook --pre-push` from the pre-push hook there.",
-        )
-    target = hooks / "pre-push"
-    # Both pre-commit and prek hand what git sends to a script of this name.
-    if any(mark in _text(target) for mark in ("generated by pre-commit", "generated by prek")):
-        target = hooks / "pre-push.legacy"
-    if (target.exists() or target.is_symlink()) and _MARK not in _text(target):
-        remedy = "Add this line to it, before anything that reads its input: semrel-hook --pre-push || exit 1"
-        raise ReleaseError(f"{target} is somebody else's hook, and was left as it is.", remedy)
+        target = _target(repository)
+    shown, present = os.path.relpath(target), _text(target)
+    ours = _MARK in present and not target.is_symlink()
+    if not ours and (_CALL in present or _MARK in present):
+        terminal.show(f"{shown} already runs semrel.")
+        return 0
+    if not ours and os.path.lexists(target):
+        raise ReleaseError(f"{shown} is somebody else's hook, and was left as it is.", _BY_HAND)
+    script = _SCRIPT.format(mark=_MARK, python=shlex.quote(Path(sys.executable).as_posix()))
     try:
-        hooks.mkdir(exist_ok=True)
-        target.write_bytes(
-            os.fsencode(_SCRIPT.format(mark=_MARK, python=shlex.quote(Path(sys.executable).as_posix())))
-        )
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(os.fsencode(script))
         target.chmod(0o755)
     except OSError as error:
         raise ReleaseError(
-            f"{target} cannot be written: {error.strerror}.", "Check its permissions."
+            f"{shown} cannot be written: {error.strerror}.", "Check its permissions."
         ) from None
-    terminal.show(f"Installed {os.path.relpath(target)}")
+    terminal.show(f"Installed {shown}")
     return 0
 
 
+def _target(repository: Repository) -> Path:
+    hooks = repository.hooks_folder().resolve()
+    if not any(hooks.is_relative_to(inside) for inside in (repository.root, repository.common_dir)):
+        cause = f"git runs the hook {hooks / 'pre-push'}, and semrel writes nothing outside the repository."
+        raise ReleaseError(cause, _BY_HAND)
+    # Both pre-commit and prek hand git's list of refs to a script of this name.
+    managed = any(f"generated by {tool}" in _text(hooks / "pre-push") for tool in ("pre-commit", "prek"))
+    return hooks / ("pre-push.legacy" if managed else "pre-push")
+
+
 def _text(script: Path) -> str:
-    return script.read_text(errors="replace") if script.is_file() else ""
+    try:
+        return script.read_text(errors="replace") if script.is_file() else ""
+    except OSError:
+        return ""

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 
 from semrel.errors import ReleaseError
 from semrel.release import disk
-from semrel.release.edits import Draft
+from semrel.release.edits import Draft, Edit
 from semrel.rules.problem import Fix
 from semrel.workspace.workspace import Workspace
 
@@ -13,25 +14,29 @@ from semrel.workspace.workspace import Workspace
 def apply_fixes(workspace: Workspace, fixes: Sequence[Fix]) -> tuple[list[str], list[str]]:
     """The files that were changed, and advice on lockfiles that could not follow."""
     draft = Draft(workspace)
-    for place, text, version in fixes:
-        if version:
-            draft.set_range(place, text, version)
+    for fix in fixes:
+        if fix.admitted:
+            draft.set_range(fix.place, fix.text, fix.admitted)
         else:
-            draft.values[place] = text
+            draft.values[fix.place] = fix.text
     edits, root = draft.edits(), workspace.repository.root
     for edit in edits:
         disk.require_writable(workspace.repository, edit.path)
     try:
         for edit in edits:
             disk.write(root / edit.path, edit.after)
-    except (OSError, KeyboardInterrupt) as error:
-        for edit in edits:
-            with suppress(OSError):
-                if disk.read(root / edit.path) == edit.after:
-                    disk.write(root / edit.path, edit.before)
-        if isinstance(error, KeyboardInterrupt):
-            raise
-        raise ReleaseError(
-            f"{error.filename} could not be written: {error.strerror}. Nothing was changed."
-        ) from None
+    except OSError as error:
+        _put_back(root, edits)
+        cause = f"{error.filename} could not be written: {error.strerror}. Nothing was changed."
+        raise ReleaseError(cause, "Mend that, and run semrel again.") from None
+    except KeyboardInterrupt:
+        _put_back(root, edits)
+        raise
     return [edit.path for edit in edits], draft.advice()
+
+
+def _put_back(root: Path, edits: Sequence[Edit]) -> None:
+    for edit in edits:
+        with suppress(OSError):
+            if disk.read(root / edit.path) == edit.after:
+                disk.write(root / edit.path, edit.before)

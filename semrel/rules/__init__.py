@@ -1,25 +1,24 @@
 """The rules of `semrel check`: pure functions from a Workspace to what is wrong with it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from semrel import progress
-from semrel.ecosystems import folders
-from semrel.rules import conflicts, locks, ranges, tags, versions
-from semrel.rules.problem import Problem
-from semrel.workspace.config import Config
+from semrel.rules import conflicts, locks, mismatches, peers, ranges, siblings, tags, versions
+from semrel.rules.problem import Fix, Problem
+from semrel.rules.silencing import configured
 from semrel.workspace.workspace import Workspace
 
 _RULES = (
     versions.invalid_manifests,
-    versions.invalid_versions,
-    versions.mismatches,
+    versions.faulty_versions,
+    mismatches.mismatches,
     locks.invalid_locks,
     locks.stale_locks,
     tags.behind_tags,
     ranges.unusable_ranges,
-    ranges.workspace_ranges,
+    siblings.workspace_ranges,
     locks.outside_ranges,
-    conflicts.peer_ranges,
+    peers.peer_ranges,
     conflicts.range_conflicts,
 )
 
@@ -29,24 +28,14 @@ def check(workspace: Workspace) -> list[Problem]:
     return configured((problem for rule in _RULES for problem in rule(workspace)), workspace.config)
 
 
-def configured(problems: Iterable[Problem], config: Config) -> list[Problem]:
-    """The problems that are not silenced, each once, at their configured severity, in order of place."""
-    ignores = [
-        (ignore, folders.Globs(".", [ignore.path]), folders.Globs(".", [ignore.dependency]))
-        for ignore in config.ignore
-    ]
-    kept: dict[object, Problem] = {}
-    for problem in problems:
-        finding = problem.finding
-        severity = config.rules.get(finding.rule, finding.severity)
-        ignored = any(
-            ignore.rule in ("", finding.rule)
-            and (not ignore.path or paths.cover(finding.path))
-            and (not ignore.dependency or problem.dependency in names)
-            for ignore, paths, names in ignores
-        )
-        if severity != "off" and not ignored:
-            kept.setdefault(
-                (finding, problem.key), problem._replace(finding=finding._replace(severity=severity))
-            )
-    return sorted(kept.values(), key=lambda problem: (problem.finding.path, problem.finding.line))
+def fixes(workspace: Workspace, problems: Iterable[Problem]) -> Sequence[Fix]:
+    """The problems' fixes, and the same for examples and fixtures among the members.
+
+    Those get no findings, but their package manager refuses the whole workspace if they stay behind.
+    """
+    own = [fix for problem in problems for fix in problem.fixes]
+    if not own:
+        return own
+    followed = {fix.source[:2] for fix in own}
+    further = [*locks.auxiliary_fixes(workspace), *siblings.auxiliary_fixes(workspace)]
+    return own + [fix for fix in further if fix.source[:2] in followed]

@@ -2,64 +2,43 @@
 
 from collections.abc import Iterator
 
-from semrel.ecosystems.model import Lock, Package, Project, Requirement
+from semrel.ecosystems.model import Lock, Package, Place, Project, Requirement
 from semrel.ecosystems.schemes import VersionError, same
 from semrel.rules.problem import Fix, Problem, at, unreadable
+from semrel.rules.ranges import alternatives, is_overridden
 from semrel.workspace.workspace import Workspace
+
+_LFS_POINTER = b"version https://git-lfs"
 
 
 def invalid_locks(workspace: Workspace) -> Iterator[Problem]:
     for _, lock in _locks(workspace):
-        if fault := lock.fault:
-            yield unreadable(fault)
+        if lock.fault and not (workspace.files.read(lock.path) or b"").startswith(_LFS_POINTER):
+            yield unreadable(lock.fault)
 
 
 def stale_locks(workspace: Workspace) -> Iterator[Problem]:
-    for package, lock in _readable(workspace):
-        source = package.source
-        if source is None or source.number is None:
-            continue
-        for copy in lock.versions(package) or ():
-            if same(copy.version, source.version, copy.scheme):
-                continue
-            try:
-                wanted = copy.scheme.spell(source.version)
-            except VersionError:
-                continue
+    for package, lock in _locked(workspace):
+        if fixes := _stale_copies(package, lock):
+            copy, wanted, source, _ = fixes[0]
             message = f"has {package.name} {copy.text}, but {source.path} has {source.version}"
-            yield at(
-                copy, "stale-lockfile", "error", message, f"change it to {wanted}", fix=Fix(copy, wanted)
-            )
+            remedy = f"change it to {wanted}"
+            yield at(copy, "stale-lockfile", "error", message, remedy, dependency=package.name, fixes=fixes)
+
+
+def auxiliary_fixes(workspace: Workspace) -> Iterator[Fix]:
+    for package, lock in _locked(workspace, auxiliary=True):
+        yield from _stale_copies(package, lock)
 
 
 def outside_ranges(workspace: Workspace) -> Iterator[Problem]:
-    for package, lock in _readable(workspace):
+    for package, lock in _locked(workspace):
         for requirement in package.requirements:
-            if requirement.kind == "peer" or not package.project.overridden.isdisjoint(
-                (requirement.name, requirement.alias)
-            ):
-                continue
-            constraint = requirement.constraint()
-            pins = lock.pins(package, requirement) if constraint else []
-            if not (constraint and pins) or any(constraint.admits(pin.text) is not False for pin in pins):
-                continue
-            if constraint.is_empty() or any(
-                rival.admits(pin.text) is not False for rival in _rivals(package, requirement) for pin in pins
-            ):
-                continue
-            message = (
-                f"needs {requirement.name} {requirement.place.text}, "
-                f"but {lock.path}:{pins[0].line} has {pins[0].text}"
-            )
-            where = "" if lock.folder == "." else f" in {lock.folder}"
-            yield at(
-                requirement.place,
-                "locked-outside-range",
-                "error",
-                message,
-                f"run{where}: {lock.command}",
-                dependency=requirement.name,
-            )
+            if pin := _pin_outside(package, requirement, lock):
+                name, place = requirement.name, requirement.place
+                message = f"needs {name} {place.text}, but {lock.path}:{pin.line} has {pin.text}"
+                remedy = f"run{'' if lock.folder == '.' else f' in {lock.folder}'}: {lock.command}"
+                yield at(place, "locked-outside-range", "error", message, remedy, dependency=name)
 
 
 def locked_versions(package: Package, requirement: Requirement) -> list[str]:
@@ -67,25 +46,40 @@ def locked_versions(package: Package, requirement: Requirement) -> list[str]:
     return [pin.text for lock in locks for pin in lock.pins(package, requirement)]
 
 
-def _rivals(package: Package, requirement: Requirement) -> Iterator[Requirement]:
-    """Other ranges on the dependency that may be in force: under another marker, or npm section."""
-    for other in package.requirements:
-        overrules = package.ecosystem == "npm" and other.kind != "peer"
-        if (
-            other is not requirement
-            and other.alias == requirement.alias
-            and (requirement.marker or overrules)
-        ):
-            yield other
+def _stale_copies(package: Package, lock: Lock) -> list[Fix]:
+    source = package.source
+    if source is None or source.number is None:
+        return []
+    copies = lock.versions(package) or ()
+    stale = [copy for copy in copies if not same(copy.version, source.version, copy.scheme)]
+    try:
+        return [Fix(copy, copy.scheme.spell(source.version), source) for copy in stale]
+    except VersionError:
+        return []
+
+
+def _pin_outside(package: Package, requirement: Requirement, lock: Lock) -> Place | None:
+    """A locked version of the dependency, if none of them meets a range that may be in force."""
+    if requirement.kind == "peer" or is_overridden(package.project, requirement):
+        return None
+    constraint = requirement.constraint()
+    pins = lock.pins(package, requirement) if constraint else []
+    if constraint is None or not pins or any(constraint.admits(pin.text) is not False for pin in pins):
+        return None
+    others = alternatives(package, requirement)
+    if constraint.is_empty() or any(other.admits(pin.text) is not False for other in others for pin in pins):
+        return None
+    return pins[0]
 
 
 def _locks(workspace: Workspace) -> Iterator[tuple[Project, Lock]]:
+    """The lockfiles that semrel parses, of projects with a real package."""
     for project in workspace.projects:
         if any(not package.auxiliary for package in project.packages):
             yield from ((project, lock) for lock in project.locks if lock.kind != "text")
 
 
-def _readable(workspace: Workspace) -> Iterator[tuple[Package, Lock]]:
+def _locked(workspace: Workspace, *, auxiliary: bool = False) -> Iterator[tuple[Package, Lock]]:
     for project, lock in _locks(workspace):
         if not lock.fault:
-            yield from ((package, lock) for package in project.packages if not package.auxiliary)
+            yield from ((package, lock) for package in project.packages if package.auxiliary == auxiliary)

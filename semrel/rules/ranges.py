@@ -1,11 +1,10 @@
-"""Rules on one range at a time."""
+"""Rules on a range by itself, and what else may be in force in its place."""
 
 from collections.abc import Iterator
 
 from semrel import dialects
-from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
-from semrel.rules.problem import Fix, Problem, at
-from semrel.rules.versions import is_settled
+from semrel.ecosystems.model import Package, Project, Requirement
+from semrel.rules.problem import Problem, at, is_template
 from semrel.workspace.workspace import Workspace
 
 
@@ -15,50 +14,37 @@ def unusable_ranges(workspace: Workspace) -> Iterator[Problem]:
         try:
             constraint = dialects.dialect(requirement.dialect).parse(place.text)
         except dialects.RangeError as error:
-            message = f"the range {place.text[:80]!r} on {name} does not parse: {error}"
-            yield at(place, "invalid-range", "error", message, "correct the range", dependency=name)
+            if not is_template(place.text):
+                message = f"the requirement on {name} does not parse: {_reason(requirement, error)}"
+                remedy = f"correct {place.text[:80]!r}"
+                yield at(place, "invalid-range", "error", message, remedy, dependency=name)
             continue
         if constraint and constraint.is_empty():
             message = f"no version of {name} can satisfy {place.text}"
-            yield at(
-                place,
-                "empty-range",
-                "error",
-                message,
-                "correct the bounds, which exclude each other",
-                dependency=name,
-            )
+            remedy = "correct the bounds; a version has to meet all of them at once"
+            yield at(place, "empty-range", "error", message, remedy, dependency=name)
 
 
-def workspace_ranges(workspace: Workspace) -> Iterator[Problem]:
-    for project, _, requirement in workspace.requirements():
-        sibling = workspace.sibling(project, requirement)
-        source = sibling.source if sibling else None
-        local = requirement.reach == "local"
-        if sibling is None or source is None or source.number is None:
-            continue
-        # Outside its own workspace, or with only a placeholder, a sibling is meant to come from the registry.
-        if not local and (sibling.project is not project or sibling.auxiliary or source.number.placeholder):
-            continue
-        constraint = requirement.constraint()
-        if constraint is None or constraint.admits(source.version) is not False or constraint.is_empty():
-            continue
+def is_overridden(project: Project, requirement: Requirement) -> bool:
+    return requirement.name in project.overridden or requirement.alias in project.overridden
+
+
+def alternatives(package: Package, requirement: Requirement) -> list[Requirement]:
+    """Other ranges on the dependency that may apply instead: under another marker, or npm section."""
+    others = (o for o in package.requirements if o is not requirement and o.alias == requirement.alias)
+    if package.ecosystem == "npm":
+        return [other for other in others if other.kind != "peer"]
+    return list(others) if requirement.marker else []
+
+
+def _reason(requirement: Requirement, error: dialects.RangeError) -> str:
+    """The fault of a PEP 508 line may be in its extras or its marker, which only the whole line shows."""
+    if requirement.dialect == "pep440":
+        from semrel.dialects import pep508
+
+        place = requirement.place
         try:
-            version = (NORMAL_PEP440 if sibling.ecosystem == "python" else SEMVER).spell(source.version)
-        except VersionError:
-            continue
-        place, unit = requirement.place, workspace.unit_of.get(sibling)
-        text = dialects.dialect(requirement.dialect).raised(place.text, version)
-        # Where the registry's copy is locked, only the package manager can switch to the sibling.
-        certain = (unit is None or is_settled(unit)) and (
-            local or not workspace.installs_published(project, requirement)
-        )
-        yield at(
-            place,
-            "workspace-range",
-            "error" if local else "warning",
-            f"needs {sibling.name} {place.text}, but the workspace has {source.version}",
-            f"change it to {text}" if text else f"make it admit {source.version}",
-            dependency=requirement.name,
-            fix=Fix(place, text, version) if text and certain else None,
-        )
+            pep508.split(place.before + place.text + place.after)
+        except dialects.RangeError as whole:
+            return str(whole)
+    return str(error)

@@ -1,0 +1,63 @@
+"""The rule on places that hold one version: manifests that share it, and its copies."""
+
+from collections.abc import Iterator
+
+from semrel.ecosystems.model import Copy, Place
+from semrel.ecosystems.schemes import VersionError, same
+from semrel.rules.problem import Fix, Problem, at
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+
+def mismatches(workspace: Workspace) -> Iterator[Problem]:
+    for unit in workspace.units:
+        if unit.source and unit.number:
+            yield from _among_manifests(unit, unit.source)
+            yield from _among_copies(unit, unit.source)
+
+
+def bound_sources(unit: Unit) -> list[Place]:
+    """The manifests that must have the unit's version: all but those that may trail."""
+    trailing = {package.source for package in unit.trailing} - {unit.source}
+    return [place for place in unit.sources if place not in trailing]
+
+
+def is_settled(unit: Unit) -> bool:
+    """Whether its manifests agree, so that there is no guessing which of them the rest should follow."""
+    versions = [place.version for place in bound_sources(unit)]
+    return all(same(version, versions[0], unit.scheme) for version in versions)
+
+
+def _among_manifests(unit: Unit, source: Place) -> Iterator[Problem]:
+    for place in bound_sources(unit):
+        if place.number and not same(place.version, source.version, unit.scheme):
+            message = f"has {place.version}, but shares its version with {_holding(source)}"
+            remedy = "make them equal; if they are to part, list one under `independent` in the configuration"
+            yield at(place, "version-mismatch", "error", message, remedy)
+
+
+def _among_copies(unit: Unit, source: Place) -> Iterator[Problem]:
+    stale = [copy.place for copy in unit.copies if _is_stale(copy, unit, source)]
+    settled = bool(stale) and is_settled(unit)
+    for place in stale:
+        message = f"has {place.version}, but is a copy of {_holding(source)}"
+        try:
+            wanted = place.scheme.spell(source.version)
+        except VersionError as error:
+            remedy = f"choose a version that {place.scheme.title} can spell too: {error}"
+            yield at(place, "version-mismatch", "error", message, remedy)
+            continue
+        fixes = [Fix(place, wanted, source)] if settled else []
+        yield at(place, "version-mismatch", "error", message, f"change it to {wanted}", fixes=fixes)
+
+
+def _is_stale(copy: Copy, unit: Unit, source: Place) -> bool:
+    accepted = [source.version]
+    if copy.role == "record" and unit.number and unit.number.prerelease:
+        accepted += [tag.number.text for tag in (unit.last_tag, unit.last_stable) if tag]
+    agrees = any(same(copy.place.version, version, copy.place.scheme, unit.scheme) for version in accepted)
+    return copy.role != "companion" and not agrees
+
+
+def _holding(source: Place) -> str:
+    return f"{source.path}:{source.line}, which has {source.version}"

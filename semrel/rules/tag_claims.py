@@ -1,0 +1,98 @@
+"""The rule that holds one tag to the manifests: the tag claims that they have its version."""
+
+import shlex
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from semrel.ecosystems.model import Place
+from semrel.ecosystems.schemes import same
+from semrel.rules.mismatches import bound_sources
+from semrel.rules.problem import Problem, at, is_template
+from semrel.workspace.tags import Series
+from semrel.workspace.unit import Unit, is_placeholder
+from semrel.workspace.workspace import Workspace
+
+
+class Claim(NamedTuple):
+    """`places` should have `version`. There are none where tags alone hold it."""
+
+    unit: Unit
+    version: str
+    places: Sequence[Place]
+
+    def unmet(self) -> list[Place]:
+        return [place for place in self.places if not same(place.version, self.version, self.unit.scheme)]
+
+    def is_met_at(self, workspace: Workspace, commit: str) -> bool:
+        """Whether the same places had the version at another commit. A member may be younger than that."""
+        written = [version for place in self.places if (version := workspace.past.version(place, commit))]
+        return not self.places or (
+            bool(written) and all(same(v, self.version, self.unit.scheme) for v in written)
+        )
+
+
+def claims(workspace: Workspace, name: str) -> list[Claim]:
+    """What a tag may mean, the likeliest first. Nothing, if it is not the tag of a release."""
+    series = None if workspace.tag_index.ignores(name) else workspace.tag_index.series_of(name)
+    if series is None:
+        return []
+    version = name.removeprefix(series.prefix)
+    units = _plain_owners(workspace) if series.plain else _named_owners(workspace, series)
+    return [Claim(unit, version, _places(unit, series)) for unit in units if _is_release(unit, version)]
+
+
+def tag_mismatches(name: str, meanings: Sequence[Claim], *, made: bool) -> list[Problem]:
+    """A tag is right if any of its meanings is. `made` is false for one that does not exist yet."""
+    if not all(claim.unmet() for claim in meanings):
+        return []
+    return [_problem(name, claim, place, made=made) for claim in meanings[:1] for place in claim.unmet()]
+
+
+def _problem(name: str, claim: Claim, place: Place, *, made: bool) -> Problem:
+    if made:
+        message = f"has {place.version} at the tag {name}"
+        remedy = f"delete the tag (git tag -d {shlex.quote(name)}), and tag a commit that has {claim.version}"
+    else:
+        message = f"has {place.version}, but the tag is to be {name}"
+        remedy = f"set it to {claim.version} first, or name the tag for {place.version}"
+    return at(place, "tag-mismatch", "error", message, remedy)
+
+
+def _named_owners(workspace: Workspace, series: Series) -> list[Unit]:
+    owners = [unit for unit in workspace.units if series in unit.series]
+    return owners or [
+        workspace.unit_of[package] for package in series.claimants if package in workspace.unit_of
+    ]
+
+
+def _plain_owners(workspace: Workspace) -> list[Unit]:
+    """Before the first release, or in a shallow clone, no other tag shows whose `v1.2.3` is."""
+    owners = [unit for unit in workspace.units if unit.plain]
+    if any(series.plain and series.tags(unit.tag_scheme) for unit in owners for series in unit.series):
+        return owners
+    if not (owners or workspace.repository.shallow or any(unit.tags for unit in workspace.units)):
+        owners = workspace.units
+    likely = [unit for unit in owners if _may_lead(unit)]
+    written = [unit for unit in workspace.units if unit.source and not is_placeholder(unit.source)]
+    return [*likely, *written] if likely else []
+
+
+def _may_lead(unit: Unit) -> bool:
+    """A chart or a private front end in a subfolder often goes with a program that has no manifest."""
+    released = unit.published and any(package.ecosystem != "helm" for package in unit.packages)
+    return released or (unit.plain and unit.at_root)
+
+
+def _is_release(unit: Unit, version: str) -> bool:
+    """A tag such as v1.2 floats, unless the package's own versions are as short."""
+    number = unit.tag_scheme.read(version)
+    if number is None:
+        return False
+    return len(number.release) > 2 or number.prerelease or bool(unit.number and len(unit.number.release) == 2)
+
+
+def _places(unit: Unit, series: Series) -> list[Place]:
+    """A tag with a member's name speaks for that member alone, which in a group may trail."""
+    named = {package.source for package in series.claimants}
+    places = [place for place in unit.sources if place in named] or bound_sources(unit)
+    return [place for place in places if not is_placeholder(place) and not is_template(place.text)]
