@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from semrel import formats
+from semrel.ecosystems.folders import upwards
 from semrel.errors import FileError
 from semrel.formats import Document, Kind
 
@@ -72,6 +73,9 @@ class Files(ABC):
         except FileError:
             return None
 
+    def has_folder(self, folder: str) -> bool:
+        return folder in self._all_folders
+
     def folders_with(self, *names: str) -> list[str]:
         return sorted({folder for name in names for folder in self._folders.get(name, ())})
 
@@ -83,6 +87,11 @@ class Files(ABC):
                 if folder != ".":
                     within.setdefault(folder.rpartition("/")[0] or ".", []).append(folder)
         return [folder for parent in parents for folder in self._subfolders[name].get(parent, ())]
+
+    @cached_property
+    def _all_folders(self) -> set[str]:
+        holding = {folder for found in self._folders.values() for folder in found}
+        return {above for folder in holding for above in upwards(folder)}
 
     @cached_property
     def _folders(self) -> dict[str, list[str]]:

@@ -4,12 +4,18 @@ import re
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.model import Copy, Place, place_at, table_at
+from semrel.ecosystems.model import Copy, Package, Place, Project, place_at, table_at
 from semrel.ecosystems.schemes import PEP440, SEMVER
 
 TAG_PREFIX = "{name}-v"
 RELEASE_PLEASE = ".release-please-manifest.json"
 VERSION_FILES = ("VERSION", "VERSION.txt", "version.txt")
+
+
+def tag_only(name: str, folder: str) -> Project:
+    project = Project("plain", folder)
+    Package(project, name, folder, "", None).from_tags = True
+    return project
 
 
 def version_file(files: Files, folder: str) -> Place | None:

@@ -99,7 +99,7 @@ class Composer(Lenient):
     def spell(self, text: str) -> str:
         spelled = super().spell(text)
         if not re.fullmatch(r"(?i)[0-9.]+(-(dev|(alpha|a|beta|b|rc)(\.?[0-9]+)*))?(\+.*)?", spelled):
-            raise VersionError("its prereleases are alpha, beta and rc")
+            raise VersionError("Composer spells only alpha, beta and rc prereleases")
         return spelled
 
 
@@ -126,12 +126,16 @@ class Pep440(Scheme):
     def spell(self, text: str) -> str:
         number, foreign = self.read(text), SEMVER.read(text)
         if foreign and foreign.prerelease and not (number and number.prerelease):
-            raise VersionError("its prereleases are alpha, beta, rc and dev, each with one number")
+            raise VersionError(
+                "PEP 440 spells only alpha, beta, rc and dev prereleases, each with one number"
+            )
         return str(self.parse(text).key) if "-" in text or not number else text
 
     def increment(self, text: str, level: str, preid: str | None, base: int | bool) -> str:
         """node-semver's increment, in the shape of `text`: 1.2 stays short, and 2024.01 keeps its zero."""
         version = self.parse(text).key
+        if version.is_devrelease and (version.pre or version.is_postrelease) and level == "release":
+            return re.sub(r"(?i)[-._]?dev.*", "", text)  # 1.0b1.dev0 is the work towards 1.0b1.
         line = f"{version.major}.{version.minor}.{version.micro}"
         if version.pre:
             line += f"-{_STAGES[version.pre[0]]}.{version.pre[1]}"

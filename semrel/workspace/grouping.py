@@ -8,7 +8,7 @@ from semrel.ecosystems.schemes import same
 from semrel.errors import InputError
 from semrel.workspace.config import Config, nearest
 from semrel.workspace.past import Past
-from semrel.workspace.tags import Series, Tag, TagIndex, fill_prefix
+from semrel.workspace.tags import Series, Tag, TagIndex, fill_prefix, last_release
 from semrel.workspace.unit import Unit, is_placeholder
 
 
@@ -90,12 +90,6 @@ def follows(unit: Unit, tag: Tag, past: Past) -> bool:
     return bool(
         source and (same(source.version, version, unit.scheme) or past.held(source, tag.commit, version))
     )
-
-
-def last_release(tags: Sequence[Tag]) -> Tag | None:
-    """The highest tag that HEAD reaches: a stable one, if there is any."""
-    reachable = [tag for tag in reversed(tags) if tag.reachable]
-    return next((tag for tag in reachable if not tag.number.prerelease), reachable[0] if reachable else None)
 
 
 def _owners(series: Series, past: Past) -> Sequence[Package]:

@@ -2,17 +2,21 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
 
-from semrel.ecosystems.model import Package, Project
+from semrel.ecosystems import plain
 from semrel.ecosystems.schemes import PEP440, SEMVER, same
 from semrel.workspace.config import Config
-from semrel.workspace.grouping import follows, last_release, stands_alone
+from semrel.workspace.grouping import follows, stands_alone
 from semrel.workspace.past import Past
-from semrel.workspace.tags import Series, Tag, TagIndex, in_order
-from semrel.workspace.unit import Unit, is_placeholder
+from semrel.workspace.tags import Series, Tag, TagIndex, in_order, last_release
+from semrel.workspace.unit import Unit
 
 # How many of the latest releases show what a manifest has been doing.
 _RECENT = 5
+# Plain tags were given up if one of this many packages got a tag of its own a year after the last of them.
+_SAMPLE = 20
+_YEAR = 365 * 24 * 60 * 60
 
 
 def assign_plain_tags(
@@ -23,141 +27,174 @@ def assign_plain_tags(
     Before the first release only equal versions hint at a group. With `apart`, that is not enough.
     """
     series = [one for one in index.series.values() if one.plain and one.refs]
-    recent = _recent(series, units)
-    owners = _owners(units, recent, past) if recent else _first_owners(units, apart=apart)
-    if not owners and (recent or not units):
-        project = Project("plain", ".")
-        package = Package(project, own_name, ".", "", None)
-        package.from_tags = True
-        owners = [Unit([package])]
-    if not owners:
+    tags = _plain_tags(series, units)
+    if not tags:
+        owners = _first_owners(units, apart=apart) if units else [_whole_repository(own_name)]
+    elif len(units) == 1 and units[0].at_root:
+        owners = units
+    elif _given_up(tags, units, past):
+        _bequeath(series, _latest(tags)[0], units, past)
         return units
-    lead = owners[0]
-    alone = config.independent is True or any(stands_alone(package, config) for package in lead.packages)
-    joined = [] if alone else [u for u in owners[1:] if not any(stands_alone(p, config) for p in u.packages)]
-    for unit in joined:
-        lead.absorb(unit)
+    else:
+        # Where releases are made on branches of their own, the tags that HEAD reaches may all be old.
+        recent, anywhere = _latest([tag for tag in tags if tag.reachable] or tags), _latest(tags)
+        owners = (
+            _by_history(units, recent, past)
+            or (_by_history(units, anywhere, past) if anywhere != recent else [])
+            or _by_position(units, recent[0])
+            or [_whole_repository(own_name)]
+        )
+    return _united(owners, units, series, config) if owners else units
+
+
+def _plain_tags(series: Sequence[Series], units: Sequence[Unit]) -> list[Tag]:
+    scheme = PEP440 if any(unit.scheme is PEP440 for unit in units) else SEMVER
+    return in_order(tag for one in series for tag in one.tags(scheme) or one.tags(SEMVER))
+
+
+def _latest(tags: list[Tag]) -> list[Tag]:
+    """Highest first. Prereleases count only where there is nothing else."""
+    stable = [tag for tag in tags if not tag.number.prerelease]
+    return (stable or tags)[::-1][:_RECENT]
+
+
+def _whole_repository(name: str) -> Unit:
+    return Unit(plain.tag_only(name, ".").packages)
+
+
+def _united(owners: list[Unit], units: list[Unit], series: list[Series], config: Config) -> list[Unit]:
+    def is_free(unit: Unit) -> bool:
+        return config.independent is not True and not any(stands_alone(p, config) for p in unit.packages)
+
+    lead, *others = dict.fromkeys(owners)
+    joined = list(filter(is_free, others)) if is_free(lead) else []
+    lead.absorb(joined)
     lead.plain = True
     lead.series += series
     taken = {lead, *joined}
     return [lead, *(unit for unit in units if unit not in taken)]
 
 
-def adopt_unclaimed(units: Sequence[Unit], index: TagIndex, past: Past) -> None:
-    """A prefix that names no package belongs to the one whose version has lately followed it."""
-    by_version: dict[str, list[Unit]] = {}
-    for unit in units:
-        if unit.source:
-            by_version.setdefault(unit.source.version, []).append(unit)
-    for series in index.series.values():
-        top = None if series.plain or series.claimants else last_release(series.tags(SEMVER))
-        if top is None:
-            continue
-        takers = [
-            unit
-            for unit in (units if len(units) == 1 else by_version.get(top.number.text, ()))
-            if unit.source
-            and all(tag.number.release < top.number.release for tag in unit.read_tags(unit.series)[-1:])
-            and past.held(unit.source, top.commit, top.number.text)
-        ]
-        if len(takers) == 1:
-            takers[0].series.append(series)
+def _given_up(tags: list[Tag], units: Sequence[Unit], past: Past) -> bool:
+    """Whether the plain tags are from the time before each package got tags of its own."""
+    named = (tag for unit in units if (tag := last_release(unit.read_tags(unit.series))))
+    sample = list(islice(named, _SAMPLE))
+    if not sample or any(unit.at_root and unit.published for unit in units):
+        return False
+    top = _latest(tags)[0]
+    last_used = max(past.time(top), past.time(tags[-1]))
+    if all(past.time(tag) < last_used + _YEAR for tag in sample):
+        return False
+    # A package that is seldom released may still be using them.
+    return not any(_held(unit, top, past) and not _has_own_line(unit, top) for unit in units)
 
 
-def _recent(series: Sequence[Series], units: Sequence[Unit]) -> list[Tag]:
-    """The latest plain releases, highest first. Prereleases count only where there is nothing else."""
-    scheme = PEP440 if any(unit.scheme is PEP440 for unit in units) else SEMVER
-    tags = in_order(tag for one in series for tag in one.tags(scheme) or one.tags(SEMVER))
-    tags = [tag for tag in tags if tag.reachable] or tags
-    tags = [tag for tag in tags if not tag.number.prerelease] or tags
-    return tags[: -_RECENT - 1 : -1]
+def _bequeath(series: list[Series], top: Tag, units: Sequence[Unit], past: Past) -> None:
+    """Tags that were given up stay in the history of the package that they were made for."""
+    heirs = [unit for unit in units if _held(unit, top, past)]
+    if len(heirs) == 1:
+        heirs[0].series += series
 
 
-def _owners(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> list[Unit]:
-    """The leading unit first."""
-    if len(units) == 1 and units[0].at_root:
-        return list(units)
+def _held(unit: Unit, tag: Tag, past: Past) -> bool:
+    return bool(unit.published and unit.source and past.held(unit.source, tag.commit, tag.number.text))
+
+
+def _by_history(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> list[Unit]:
+    """The units whose version the tags have followed, the leading one first. Those without one go along."""
     top = recent[0]
     free = [unit for unit in units if not _has_own_line(unit, top)]
-    written = [unit for unit in free if _is_written(unit)]
-    held = [unit for unit in free if not _is_written(unit) and unit.published and _takes_plain_tags(unit)]
-    held_root = [unit for unit in units if unit.at_root and not _is_written(unit) and unit.published]
-    public_root = [unit for unit in units if unit.at_root and unit.published]
-    followers = [unit for unit in written if follows(unit, top, past)]
+    written = [unit for unit in free if unit.written]
+    followers = (
+        [unit for unit in written if follows(unit, top, past)]
+        or _lapsed_followers(units, written, recent[1:], past)
+        or _doubly_tagged(units, top, past)
+    )
     if not followers:
-        doubly_tagged = [
-            unit for unit in units if _is_written(unit) and unit not in written and follows(unit, top, past)
-        ]
-        earlier = [
-            unit for unit in written if _loyalty(unit, recent[1:], past) and (unit.at_root or not public_root)
-        ]
-        followers = earlier or sorted(doubly_tagged, key=lambda unit: not unit.at_root)[:1]
-    if followers:
-        scm = [unit for unit in held if unit.source is None]
-        return list(dict.fromkeys([*_lockstep(followers, written, recent, past), *held_root, *scm]))
-    if held_root or (held and not public_root):
-        return list(dict.fromkeys([*held_root, *held]))
-    members = [unit for unit in written if unit.published and unit.packages[0].project.path == "."]
-    lead = public_root[:1] or (members if len({_version(unit) for unit in members}) == 1 else [])
-    lead = lead or [unit for unit in units if unit.at_root][:1]
-    return _with_equals(lead[0], written) if lead else []
+        return []
+    from_tags = [unit for unit in _unwritten(free) if unit.source is None]
+    root = [unit for unit in _unwritten(units) if unit.at_root]
+    return [*_lockstep(followers, written, recent, past), *root, *from_tags]
+
+
+def _lapsed_followers(
+    units: Sequence[Unit], written: list[Unit], earlier: Sequence[Tag], past: Past
+) -> list[Unit]:
+    """Those that missed only the last tag. Beside a published root, only the root gets that benefit."""
+    public_root = any(unit.at_root and unit.published for unit in units)
+    return [unit for unit in written if (unit.at_root or not public_root) and _kept_up(unit, earlier, past)]
+
+
+def _doubly_tagged(units: Sequence[Unit], top: Tag, past: Past) -> list[Unit]:
+    """A package whose releases get a plain tag beside its own."""
+    found = [unit for unit in units if unit.written and follows(unit, top, past)]
+    return sorted(found, key=lambda unit: not unit.at_root)[:1]
 
 
 def _lockstep(followers: list[Unit], written: list[Unit], recent: Sequence[Tag], past: Past) -> list[Unit]:
     """The followers that go on together. One that differs now stays in only if it never trailed before."""
-    if len({_version(unit) for unit in followers}) == 1:
-        return _with_equals(min(followers, key=lambda unit: (not unit.published, not unit.at_root)), written)
-    loyal = [unit for unit in followers if (unit.published or unit.at_root) and _loyalty(unit, recent, past)]
-    pool = loyal or followers
-    votes = Counter(_version(unit) for unit in pool)
-    lead = max(
-        pool, key=lambda u: (u.published, u.at_root, votes[_version(u)], u.number.release if u.number else ())
-    )
-    return list(dict.fromkeys([*_with_equals(lead, written), *loyal]))
+    if len({unit.written for unit in followers}) == 1:
+        return _with_equals(max(followers, key=lambda unit: (unit.published, unit.at_root)), written)
+    loyal = [unit for unit in followers if (unit.published or unit.at_root) and _kept_up(unit, recent, past)]
+    votes = Counter(unit.written for unit in loyal or followers)
+
+    def weight(unit: Unit) -> tuple[bool, bool, int, tuple[int, ...]]:
+        return unit.published, unit.at_root, votes[unit.written], unit.number.release if unit.number else ()
+
+    return [*_with_equals(max(loyal or followers, key=weight), written), *loyal]
+
+
+def _by_position(units: Sequence[Unit], top: Tag) -> list[Unit]:
+    """Where no manifest has followed the tags: the root, else the members, else a private root."""
+    free = [unit for unit in units if not _has_own_line(unit, top)]
+    written = [unit for unit in free if unit.written]
+    roots = [unit for unit in units if unit.at_root]
+    public_roots = [unit for unit in roots if unit.published]
+    if _unwritten(roots) or (_unwritten(free) and not public_roots):
+        return _unwritten([*roots, *free])
+    members = [unit for unit in written if unit.published and unit.packages[0].project.path == "."]
+    # Members that are below tags which they never followed have nothing to do with them.
+    ahead = all(unit.number and unit.number.release >= top.number.release for unit in members)
+    in_step = ahead and len({unit.written for unit in members}) == 1
+    leads = public_roots or (members if in_step else roots)
+    return _with_equals(leads[0], written) if leads else []
 
 
 def _first_owners(units: Sequence[Unit], *, apart: bool) -> list[Unit]:
     """Who will own the plain tags of a repository that has none."""
     untagged = [unit for unit in units if not unit.read_tags(unit.series)]
-    published = [unit for unit in units if unit.published]
     roots = [unit for unit in untagged if unit.at_root and unit.published]
     if len(units) == 1:
         return untagged
     if len(untagged) < len(units):
         return roots[:1]
     loose = apart or any(package.project.independent for unit in units for package in unit.packages)
+    others = [] if loose else units
     if roots:
         lead = next((unit for unit in roots if unit.source), roots[0])
-        return [
-            *_with_equals(lead, [] if loose else units),
-            *(unit for unit in roots if unit is not lead and not unit.source),
-        ]
-    if len(published) == 1 and _takes_plain_tags(published[0]):
-        return _with_equals(published[0], [] if loose else units)
-    lockstep = len({_version(unit) for unit in published}) == 1 and all(map(_takes_plain_tags, published))
-    if lockstep and not loose and not any(p.ecosystem == "helm" for p in published[0].packages):
-        return _with_equals(published[0], units) if published[0].source else published
-    root = [] if published else [unit for unit in units if unit.at_root and unit.source]
-    return _with_equals(root[0], [] if loose else units) if root else []
+        return [*_with_equals(lead, others), *(unit for unit in roots if not unit.source)]
+    published = [unit for unit in units if unit.published]
+    if not published:
+        root = next((unit for unit in units if unit.at_root and unit.source), None)
+        return _with_equals(root, others) if root else []
+    if not all(map(_takes_plain_tags, published)):
+        return []
+    lead = published[0]
+    if len(published) == 1:
+        return _with_equals(lead, others)
+    # Charts all start at one version, and are released one by one.
+    if loose or lead.packages[0].ecosystem == "helm" or len({unit.version for unit in published}) > 1:
+        return []
+    return _with_equals(lead, units) if lead.source else published
 
 
 def _with_equals(lead: Unit, units: Sequence[Unit]) -> list[Unit]:
-    version, scheme = _version(lead), lead.scheme
-    equals = (
-        u for u in units if u is not lead and u.source and same(_version(u), version, u.source.scheme, scheme)
-    )
-    return [lead, *equals]
+    version, scheme = lead.version, lead.scheme
+    return [lead, *(u for u in units if u.source and same(u.version, version, u.source.scheme, scheme))]
 
 
-def _loyalty(unit: Unit, tags: Sequence[Tag], past: Past) -> bool:
-    """Whether the unit had the version of each tag at which it existed, and existed at some."""
-    source = unit.source
-    seen = (
-        [past.held(source, tag.commit, tag.number.text) for tag in tags if past.version(source, tag.commit)]
-        if source
-        else []
-    )
-    return bool(seen) and all(seen)
+def _kept_up(unit: Unit, tags: Sequence[Tag], past: Past) -> bool:
+    return unit.source is not None and past.kept_up(unit.source, tags)
 
 
 def _has_own_line(unit: Unit, top: Tag) -> bool:
@@ -165,19 +202,15 @@ def _has_own_line(unit: Unit, top: Tag) -> bool:
     own = unit.read_tags(unit.series)
     if not own or not unit.source:
         return bool(own)
-    return own[-1].number.release >= top.number.release or same(
-        own[-1].number.text, _version(unit), unit.scheme
-    )
+    last = own[-1].number
+    return last.release >= top.number.release or same(last.text, unit.version, unit.scheme)
+
+
+def _unwritten(units: Sequence[Unit]) -> list[Unit]:
+    """The published units whose version only plain tags could hold."""
+    return [unit for unit in units if not unit.written and unit.published and _takes_plain_tags(unit)]
 
 
 def _takes_plain_tags(unit: Unit) -> bool:
     """Go finds a module in a subfolder only by tags that start with that folder."""
     return unit.at_root or all(package.ecosystem != "go" for package in unit.packages)
-
-
-def _is_written(unit: Unit) -> bool:
-    return unit.source is not None and not is_placeholder(unit.source)
-
-
-def _version(unit: Unit) -> str:
-    return unit.source.version if unit.source else ""

@@ -1,11 +1,18 @@
 """What a place held at an earlier commit."""
 
+import re
+from collections.abc import Iterable
+
+from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.model import Place
+from semrel.ecosystems.model import Place, text_at
 from semrel.ecosystems.schemes import same
 from semrel.errors import FileError
 from semrel.formats import MAX_BYTES, Document
 from semrel.git.repository import Repository
+from semrel.workspace.tags import Tag
+
+_COMMIT_HEADER = 4096
 
 
 class Past:
@@ -14,13 +21,14 @@ class Past:
         self._repository = repository
         self._files = files
         self._versions: dict[tuple[str, Place], str | None] = {}
+        self._roots: dict[tuple[str, str], Document | None] = {}
 
     def version(self, place: Place, commit: str | None) -> str | None:
         """None where the file or the value was not there."""
         if commit is None:
             return None
         if (commit, place) not in self._versions:
-            document = self.document(place.document, commit)
+            document = self.document(place.document, commit) or self._before_move(place, commit)
             found = document and isinstance(document.get(*place.key), str)
             self._versions[commit, place] = Place(document, place.key).version if document and found else None
         return self._versions[commit, place]
@@ -29,19 +37,45 @@ class Past:
         then = self.version(place, commit)
         return then is not None and same(then, version, place.scheme)
 
+    def kept_up(self, place: Place, tags: Iterable[Tag]) -> bool:
+        """Whether the place had the version of each tag at which it existed, and existed at some."""
+        existed = False
+        for tag in tags:
+            if self.version(place, tag.commit):
+                if not self.held(place, tag.commit, tag.number.text):
+                    return False
+                existed = True
+        return existed
+
     def agreed(self, one: Place, other: Place, commit: str | None) -> bool:
         first, second = self.version(one, commit), self.version(other, commit)
         return first is not None and second is not None and same(first, second, one.scheme, other.scheme)
 
+    def time(self, tag: Tag) -> int:
+        """When the tag's commit was made, in seconds; 0 if that cannot be told."""
+        header = self._repository.read(tag.commit, _COMMIT_HEADER) or b""
+        stamp = re.search(rb"(?m)^committer .*> ([0-9]+) ", header)
+        return int(stamp[1]) if stamp else 0
+
     def document(self, document: Document, commit: str) -> Document | None:
-        raw = self._repository.read(f"{commit}:{document.path}", MAX_BYTES + 1)
+        return self._read(document, f"{commit}:{document.path}")
+
+    def _before_move(self, place: Place, commit: str) -> Document | None:
+        """The root's manifest, if it was this package's before the repository became a workspace."""
+        name_key = (*place.key[:-1], "name")
+        name, file = text_at(place.document, *name_key), folders.base(place.path)
+        if not name:
+            return None
+        if (commit, file) not in self._roots:
+            self._roots[commit, file] = self._read(place.document, f"{commit}:{file}")
+        root = self._roots[commit, file]
+        return root if text_at(root, *name_key) == name else None
+
+    def _read(self, like: Document, revision: str) -> Document | None:
+        raw = self._repository.read(revision, MAX_BYTES + 1)
+        if raw is None:
+            return None
         try:
-            return (
-                None
-                if raw is None
-                else document
-                if raw == document.raw
-                else self._files.reread(document, raw)
-            )
+            return like if raw == like.raw else self._files.reread(like, raw)
         except FileError:
             return None

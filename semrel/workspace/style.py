@@ -18,39 +18,41 @@ class TagStyle:
 
     def prefixes(self, unit: Unit) -> dict[Package, str]:
         """The prefix of each tag to make, by its package. A plain tag stands for the first package."""
-        lead, config = unit.packages[0], self._workspace.config
-        public = [package for package in unit.packages if not package.private] or [lead]
-        configured = {package: configured_prefix(package, config) for package in public}
-        common = config.tag_format.removesuffix("{version}")
+        public = [package for package in unit.packages if not package.private] or unit.packages[:1]
+        return _distinct(self._configured(unit, public) or self._inferred(unit, public))
+
+    def _configured(self, unit: Unit, public: list[Package]) -> dict[Package, str]:
+        config = self._workspace.config
         # A format without a name in it can only be the plain tags'.
-        own = {
-            p: prefix
-            for p, prefix in configured.items()
-            if prefix is not None and (unit.plain or prefix != common)
-        }
-        if own:
-            return _distinct(own)
+        nameless = None if unit.plain else config.tag_format.removesuffix("{version}")
+        prefixes = ((package, configured_prefix(package, config)) for package in public)
+        return {package: prefix for package, prefix in prefixes if prefix is not None and prefix != nameless}
+
+    def _inferred(self, unit: Unit, public: list[Package]) -> dict[Package, str]:
         recent = self._recent(unit)
-        modules = {p: fill_prefix("{path}/v", p) for p in public if p.ecosystem == "go"}
-        if unit.plain and (not recent or None in recent):
-            named = {package: prefix for package, prefix in recent.items() if package}
-            return _distinct(named | {lead: recent.get(None, "v")} | modules)
-        if len(self._workspace.units) == 1 and not recent:
-            return {lead: modules.get(lead, "v")}
-        followed = {package: prefix for package, prefix in recent.items() if package}
+        named = {package: prefix for package, prefix in recent.items() if package}
+        # Go reads only one style. A root module that has been tagged otherwise is a program, and goes on so.
+        modules = {
+            package: fill_prefix("{path}/v", package)
+            for package in public
+            if package.ecosystem == "go" and not (recent and package.path == ".")
+        }
+        alone = len(self._workspace.units) == 1
+        if (None in recent and unit.plain) or (not recent and (unit.plain or alone)):
+            return named | {unit.packages[0]: recent.get(None, "v")} | modules
         # Members that were tagged one by one go on so, newcomers too. Manifests of one folder share a tag.
-        covered = {package.path for package in followed}
+        covered = {package.path for package in named}
         fresh = {p.path: p for p in reversed(public) if p.path not in covered} if len(covered) != 1 else {}
-        return _distinct(followed | {package: self._habit(package) for package in fresh.values()} | modules)
+        return named | {package: self._habit(package) for package in fresh.values()} | modules
 
     def _recent(self, unit: Unit) -> dict[Package | None, str]:
         """The prefixes of the unit's latest tags. None stands for a plain one."""
         tags = [tag for tag in unit.tags if tag.reachable] or unit.tags
-        latest = unit.last_tag if unit.last_tag in tags[-50:] else tags[-1] if tags else None
+        if not tags:
+            return {}
+        latest = (unit.last_tag if unit.last_tag and unit.last_tag in reversed(tags) else tags[-1]).number.key
         recent: dict[Package | None, str] = {}
-        for tag in sorted(
-            (tag for tag in tags if latest and tag.number.key == latest.number.key), key=lambda tag: tag.name
-        ):
+        for tag in sorted((tag for tag in tags if tag.number.key == latest), key=lambda tag: tag.name):
             series = self._workspace.tag_index.series[tag.prefix]
             claimants = [
                 package for package in series.claimants if self._workspace.unit_of.get(package) is unit

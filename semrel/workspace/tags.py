@@ -14,6 +14,7 @@ from semrel.workspace.config import Config
 _VERSION_START = re.compile(r"(?<![0-9.])[0-9]+\.[0-9]")
 _PLAIN = re.compile(r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?v?")
 _NAMED = re.compile(r"(.+?)((?:[-@/_]|==)v?)")
+_BY_PATH, _BY_NAME, _BY_SHORT_NAME, _BY_FOLDER = range(4)
 
 
 class Tag(NamedTuple):
@@ -106,15 +107,37 @@ class TagIndex:
         return Series(prefix, (), plain=plain)
 
 
+class TagNames:
+    """The names and folders that tags bear, as evidence of packages that nothing else declares."""
+
+    def __init__(self, refs: Iterable[TagRef], config: Config) -> None:
+        names = (ref.name for ref in refs if not any(fnmatchcase(ref.name, g) for g in config.ignore_tags))
+        prefixes = {name[: start.start()] for name in names if (start := _VERSION_START.search(name))}
+        parts = [split_prefix(prefix) for prefix in prefixes if not _PLAIN.fullmatch(prefix)]
+        self._names = {_normal(stem) for stem, _ in parts}
+        self.folders = sorted(stem for stem, separator in parts if separator == "/v")
+
+    def name(self, package: Package) -> bool:
+        """Whether some tag bears the package's name, with or without its scope."""
+        return not self._names.isdisjoint(map(_normal, (package.name, folders.base(package.name))))
+
+
+def last_release(tags: Sequence[Tag]) -> Tag | None:
+    """The highest tag that HEAD reaches: a stable one, if there is any."""
+    reachable = [tag for tag in reversed(tags) if tag.reachable]
+    return next((tag for tag in reachable if not tag.number.prerelease), reachable[0] if reachable else None)
+
+
 def in_order(tags: Iterable[Tag]) -> list[Tag]:
     return sorted(tags, key=lambda tag: tag.number.key)
 
 
 def stems(package: Package) -> dict[str, int]:
     """The names that tags may use for a package. Where two packages have one, the lower rank takes it."""
-    found = {} if package.path == "." else {folders.base(package.path): 3, package.path: 0}
+    found = {} if package.path == "." else {folders.base(package.path): _BY_FOLDER, package.path: _BY_PATH}
     short = folders.base(re.sub(r"/v[0-9]+$", "", package.name))
-    return found | {package.name.removeprefix("@").replace("/", "-"): 2, short: 2, package.name: 1}
+    flat = package.name.removeprefix("@").replace("/", "-")
+    return found | {flat: _BY_SHORT_NAME, short: _BY_SHORT_NAME, package.name: _BY_NAME}
 
 
 def split_prefix(prefix: str) -> tuple[str, str]:

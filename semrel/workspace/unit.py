@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from semrel.ecosystems import MARKERS, folders
 from semrel.ecosystems.model import Copy, Package, Place
-from semrel.ecosystems.schemes import PEP440, SEMVER, Number, Pep440, Scheme, VersionError
+from semrel.ecosystems.schemes import PEP440, SEMVER, Number, Pep440, Scheme, VersionError, same
 from semrel.errors import FileError
 from semrel.workspace.tags import Series, Tag, in_order
 
@@ -25,11 +25,23 @@ class Unit:
         self.last_stable: Tag | None = None
         self.last_tag: Tag | None = None
 
-    def absorb(self, other: "Unit") -> None:
-        self.packages = sorted(self.packages + other.packages, key=_precedence)
-        self.source = self.source or other.source
-        self.series += other.series
-        self.trailing |= other.trailing
+    def absorb(self, others: Sequence["Unit"]) -> None:
+        for other in others:
+            self.packages += other.packages
+            self.source = self.source or other.source
+            self.series += other.series
+            self.trailing |= other.trailing
+        self.packages.sort(key=_precedence)
+
+    @property
+    def version(self) -> str:
+        """What its source says; empty without one."""
+        return self.source.version if self.source else ""
+
+    @property
+    def written(self) -> str:
+        """Its version, if a file has one that is no placeholder."""
+        return "" if self.source is None or is_placeholder(self.source) else self.source.version
 
     @property
     def name(self) -> str:
@@ -80,6 +92,12 @@ class Unit:
             if place and (place.version == self.source.version or not is_placeholder(place))
         )
         return list(dict.fromkeys([self.source, *real]))
+
+    @property
+    def dissenters(self) -> list[Place]:
+        """The members' places that must have the unit's version, and have another."""
+        trailing, version, scheme = {package.source for package in self.trailing}, self.version, self.scheme
+        return [p for p in self.sources if p not in trailing and not same(p.version, version, scheme)]
 
     @property
     def number(self) -> Number | None:

@@ -8,11 +8,11 @@ from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.errors import FileError
 from semrel.git.repository import Repository
-from semrel.workspace import copies, grouping, ownership, releases
+from semrel.workspace import adoption, copies, grouping, ownership, releases
 from semrel.workspace.config import load_config
 from semrel.workspace.discovery import discover
 from semrel.workspace.past import Past
-from semrel.workspace.tags import TagIndex
+from semrel.workspace.tags import TagIndex, TagNames
 
 
 class Workspace:
@@ -37,7 +37,8 @@ class Workspace:
         progress.step("Reading manifests")
         self.config = load_config(files)
         own_name = repository.root.name
-        self.projects = discover(files, self.config, own_name)
+        self.refs = [ref for ref in repository.tags(self.commit) if ref.name not in without_tags]
+        self.projects = discover(files, self.config, own_name, TagNames(self.refs, self.config))
         self.faults: list[FileError] = [fault for project in self.projects for fault in project.faults]
         self.past = Past(repository, files)
 
@@ -48,14 +49,13 @@ class Workspace:
         listed = self.config.independent if isinstance(self.config.independent, tuple) else ()
         for name in () if self.faults else (*self.config.package, *listed):
             grouping.named(name, found, self.config.path)
-        self.refs = [ref for ref in repository.tags(self.commit) if ref.name not in without_tags]
         self.tag_index = TagIndex(self.refs, found, self.config, own_name)
         config = self.config._replace(groups=(), extra_files=()) if self.faults else self.config
         units = grouping.form_units(self.projects, self.tag_index, config, self.past)
         self.units = ownership.assign_plain_tags(
             units, self.tag_index, config, self.past, own_name=own_name, apart=apart
         )
-        ownership.adopt_unclaimed(self.units, self.tag_index, self.past)
+        adoption.adopt_unclaimed(self.units, self.tag_index, self.past)
         for unit in self.units:
             copies.fold_version_files(unit)
         releases.find_releases(self.units, self.past, cache(self._graph))

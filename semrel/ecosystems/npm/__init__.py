@@ -5,11 +5,13 @@ from functools import cached_property
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.model import Package, Project, Requirement, list_at, place_at, text_at
+from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at, text_at
 from semrel.ecosystems.npm import locks, managers, requirements
 from semrel.formats import Document
 
 TAG_PREFIX = "{name}@"
+# The same package, as other registries know it.
+_TWINS = ("jsr.json", "deno.json", "bower.json")
 
 
 class NpmProject(Project):
@@ -23,11 +25,14 @@ class NpmProject(Project):
 
 
 class NpmPackage(Package):
-    def __init__(self, project: NpmProject, folder: str, document: Document) -> None:
+    def __init__(self, project: NpmProject, folder: str, document: Document, files: Files) -> None:
         name = text_at(document, "name") or folders.base(folder)
         private = document.get("private") in (True, "true")
         source = place_at(document, "version") if document.get("version") != "" else None
         super().__init__(project, name, folder, document.path, source, private=private)
+        for twin in _TWINS:
+            if place := place_at(files.optional(folders.join(folder, twin), "json"), "version"):
+                self.copies.append(Copy(place, "companion"))
         self._document = document
         self._catalogs = project.catalogs
 
@@ -46,34 +51,53 @@ def read(files: Files, folder: str) -> Project:
         project.catalogs.update(requirements.catalogs(root, pnpm, yarn))
         project.overridden = requirements.overridden(root, pnpm)
         if root:
-            NpmPackage(project, folder, root)
-        globs = _member_globs(root, pnpm, lerna)
-        project.declares_members = bool(globs)
-        for member in folders.matching(files.folders_with("package.json"), folder, globs):
-            with project.reading(member):
-                if member != folder and (manifest := files.table(f"{member}/package.json", "json")):
-                    NpmPackage(project, member, manifest)
+            NpmPackage(project, folder, root, files)
+        globs = (
+            list_at(pnpm, "packages")
+            or list_at(root, "workspaces")
+            or list_at(root, "workspaces", "packages")
+        )
+        _read_members(files, project, globs, lerna)
         managers.read_lerna(project, lerna)
         managers.read_changesets(
             project, files.optional(folders.join(folder, ".changeset/config.json"), "json")
         )
+    for part in project.detached:
+        part.manager, part.independent, part.declares_members = project.manager, project.independent, True
+    _add_locks(files, project)
+    return project
+
+
+def _read_members(files: Files, project: NpmProject, installed: list[str], lerna: Document | None) -> None:
+    """Without the package manager's workspaces, each of Lerna's members may have a lockfile of its own."""
+    managed = list_at(lerna, "packages") or (["packages/*"] if lerna and not installed else [])
+    project.declares_members = bool(installed or managed)
+    for member in folders.matching(files.folders_with("package.json"), project.path, installed + managed):
+        with project.reading(member):
+            if member == project.path or not (manifest := files.table(f"{member}/package.json", "json")):
+                continue
+            home = project if installed else _own_project(files, member, manifest) or project
+            package = NpmPackage(home, member, manifest, files)
+            if home is not project:
+                package.auxiliary = folders.is_side_folder(member, project.path, public=not package.private)
+                project.detached.append(home)
+
+
+def _own_project(files: Files, folder: str, manifest: Document) -> NpmProject | None:
+    project = NpmProject(folder)
+    project.overridden = requirements.overridden(manifest, None)
+    _add_locks(files, project)
+    return project if project.locks else None
+
+
+def _add_locks(files: Files, project: Project) -> None:
     project.add_lock(locks.NpmLock, files, "npm-shrinkwrap.json", "npm install --package-lock-only")
     project.add_lock(locks.NpmLock, files, "package-lock.json", "npm install --package-lock-only")
     project.add_lock(locks.PnpmLock, files, "pnpm-lock.yaml", "pnpm install --lockfile-only")
     project.add_lock(locks.YarnLock, files, "yarn.lock", "yarn install --mode update-lockfile")
     project.add_lock(locks.BunLock, files, "bun.lock", "bun install --lockfile-only")
-    return project
 
 
 def _settings(files: Files, path: str) -> Document | None:
     """pnpm takes an empty workspace file as one with no settings."""
     return files.document(path, "yaml") if path in files.paths and (files.read(path) or b"").strip() else None
-
-
-def _member_globs(root: Document | None, pnpm: Document | None, lerna: Document | None) -> list[str]:
-    declared = (
-        list_at(pnpm, "packages") or list_at(root, "workspaces") or list_at(root, "workspaces", "packages")
-    )
-    if lerna:
-        declared = declared + (list_at(lerna, "packages") or ([] if declared else ["packages/*"]))
-    return declared

@@ -15,10 +15,13 @@ def read_lerna(project: Project, settings: Document | None) -> None:
     if not (shared and fixed):
         project.independent = settings.get("version") == "independent"
         return
-    versioned = [package for package in project.packages if package.source and not package.auxiliary]
+    packages = [package for part in (project, *project.detached) for package in part.packages]
+    versioned = [package for package in packages if package.source and not package.auxiliary]
     if any(package.version == fixed.text for package in versioned):
         members = [
-            p for p in versioned if p.version == fixed.text or (not p.private and _trails(p, fixed.key))
+            package
+            for package in versioned
+            if package.version == fixed.text or (package.path != project.path and _trails(package, fixed.key))
         ]
         project.bonds.append(Bond(members, shared))
     else:
@@ -28,7 +31,7 @@ def read_lerna(project: Project, settings: Document | None) -> None:
 
 def _trails(package: Package, key: tuple[object, ...]) -> bool:
     number = package.source.number if package.source else None
-    return bool(number and number.key < key and package.path != package.project.path)
+    return bool(number and number.key < key and not package.private)
 
 
 def read_changesets(project: Project, settings: Document | None) -> None:

@@ -54,7 +54,9 @@ def _lines(document: Document, section: tuple[str, ...], kind: Kind) -> Iterator
         try:
             line = pep508.split(text)
         except RangeError:  # Kept with all that follows the name as its range, which then fails to parse.
-            yield Requirement(name, name, place, "pep440", section, kind)
+            # Poetry's backend also takes its own operators here, such as `||`.
+            if not text_at(document, "build-system", "build-backend").startswith("poetry") or "|" not in text:
+                yield Requirement(name, name, place, "pep440", section, kind)
             continue
         if not line.url:
             place = place._replace(before=line.before, after=line.after)

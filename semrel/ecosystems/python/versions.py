@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.model import Place, list_at, place_at, text_at
+from semrel.ecosystems.model import Place, list_at, place_at, table_at, text_at
 from semrel.ecosystems.python import modules
 from semrel.ecosystems.python.manifests import Manifests
 from semrel.ecosystems.schemes import PEP440
@@ -18,6 +18,7 @@ _TAG_TOOLS = (
     "uv-dynamic-versioning",
 )
 _TAG_PLUGINS = r"setuptools[-_]scm|flit[-_]scm|versioningit|versioneer|git[-_]versioning|\bpbr\b"
+_OPENED = r"""["']((?:[\w.-]+/)*(?:Cargo\.toml|VERSION|_*(?:version|about|init)_*\.(?:py|txt)))["']"""
 _NAMES = ("__version__", "VERSION", "version")
 
 
@@ -31,7 +32,8 @@ _TAGS = Found(from_tags=True)
 
 
 def locate(manifests: Manifests) -> Found:
-    if static := place_at(manifests.pyproject, "project", "version", scheme=PEP440):
+    static = place_at(manifests.pyproject, "project", "version", scheme=PEP440)
+    if static and not _early_pdm(manifests):
         return Found(static)
     for backend in (
         _poetry,
@@ -77,7 +79,7 @@ def _hatch(manifests: Manifests) -> Found | None:
 
 
 def _pdm(manifests: Manifests) -> Found | None:
-    settings = manifests.tool("pdm", "version")
+    settings = manifests.tool("pdm", "version") or _early_pdm(manifests)
     if not isinstance(settings, dict):
         return None
     if settings.get("source") == "scm" or settings.get("use_scm"):
@@ -85,6 +87,12 @@ def _pdm(manifests: Manifests) -> Found | None:
     return _followed(
         _in_file(manifests, str(settings.get("path") or settings.get("from")), settings.get("pattern"))
     )
+
+
+def _early_pdm(manifests: Manifests) -> dict[str, object] | None:
+    """PDM once kept these settings in the place of the version."""
+    settings = table_at(manifests.pyproject, "project", "version")
+    return settings if settings and "pdm" in _backend(manifests) else None
 
 
 def _setuptools(manifests: Manifests) -> Found | None:
@@ -158,7 +166,20 @@ def _setup_py(manifests: Manifests) -> Found | None:
     if _uses_tags(manifests):
         return _TAGS
     # What is left is code that reads the version from the package: by import, exec or regular expression.
-    return _followed(next(iter(modules.own_literals(manifests)), None))
+    return _followed(next(iter(modules.own_literals(manifests)), None) or _named_by(manifests, script.text))
+
+
+def _named_by(manifests: Manifests, script: str) -> Place | None:
+    """The version in a file that setup.py opens by name."""
+    for name in re.findall(_OPENED, script):
+        path = folders.join(manifests.folder, name)
+        if name.endswith("Cargo.toml"):
+            place = place_at(manifests.files.optional(path, "toml"), "package", "version")
+        else:
+            place = _in_file(manifests, name)
+        if place and place.number:
+            return place
+    return None
 
 
 def _attribute(manifests: Manifests, dotted: str) -> Found:
