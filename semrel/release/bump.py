@@ -7,7 +7,7 @@ from typing import NamedTuple
 from semrel.ecosystems import folders
 from semrel.errors import ReleaseError, SemrelError
 from semrel.git.repository import Repository
-from semrel.release import checks, journal, pushing, transaction
+from semrel.release import checks, committing, journal, pushing, transaction
 from semrel.release.opening import open_workspace
 from semrel.release.plan import Plan, make_plan
 from semrel.release.request import Request
@@ -72,7 +72,7 @@ def _prepare(
     assert isinstance(files, WorkTree)
     plan = make_plan(workspace, request)
     outcome = Outcome(
-        workspace, plan, committed=request.commit and bool(transaction.committed_edits(files, plan))
+        workspace, plan, committed=request.commit and bool(committing.committed_edits(files, plan))
     )
     if not plan.releases:
         return outcome, files, set(), None
