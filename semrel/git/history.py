@@ -4,11 +4,21 @@ import os
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from semrel.errors import InputError
+from semrel.git.objects import OFFLINE
+from semrel.git.process import GitError
 from semrel.git.repository import Repository
 
 # A user's settings must not change what is parsed.
 _PLAIN = ("--no-show-signature", "--no-notes", "--no-color", "--no-decorate", "--encoding=UTF-8")
-_PATHS = ("--name-only", "--no-renames", "--no-relative", "--root", "--diff-merges=first-parent")
+_PATHS = (
+    "--name-only",
+    "--no-renames",
+    "--no-relative",
+    "--root",
+    "--diff-merges=first-parent",
+    "--ignore-submodules=none",
+)
 
 
 class Commit(NamedTuple):
@@ -28,8 +38,7 @@ def commits_since(
     known = sorted({base for base in bases if base})
     floor = [] if None in bases else _common_ancestors(repository, known)
     asked = "\n".join([tip, *(f"^{sha}" for sha in floor)]).encode()
-    options = ("-z", "--topo-order", "--format=%x00%H %P%n%B", *_PLAIN, *(_PATHS if paths else ()))
-    commits = _parse_log(repository.git.run("log", *options, "--stdin", stdin=asked))
+    commits = _parse_log(_log(repository, asked, paths=paths))
     masks: dict[str | None, int] = {}
     for bit, base in enumerate(bases):
         masks[base] = masks.get(base, 0) | 1 << bit
@@ -38,6 +47,21 @@ def commits_since(
             for parent in commit.parents:
                 masks[parent] = masks.get(parent, 0) | mask
     return [(commit, masks.get(commit.sha, 0)) for commit in commits]
+
+
+def _log(repository: Repository, revisions: bytes, *, paths: bool) -> bytes:
+    options = ("-z", "--topo-order", "--format=%x00%H %P%n%B", *_PLAIN, *(_PATHS if paths else ()))
+    try:
+        return repository.git.run("log", *options, "--stdin", stdin=revisions, env=OFFLINE)
+    except GitError:
+        for setting, value in repository.config.items():
+            if setting.endswith(".partialclonefilter") and "tree:" in value:
+                remote = setting.removeprefix("remote.").rpartition(".")[0]
+                raise InputError(
+                    "This clone has no trees of past commits, so it does not show which files they changed.",
+                    f"Run: git fetch --refetch --filter=blob:none {remote}",
+                ) from None
+        raise
 
 
 def _common_ancestors(repository: Repository, commits: list[str]) -> list[str]:
@@ -93,4 +117,4 @@ def cut_commits(repository: Repository) -> set[str]:
 
 
 def date_of(repository: Repository, commit: str) -> str:
-    return repository.git.text("log", "-1", "--format=%cs", *_PLAIN, commit)
+    return repository.git.text("log", "-1", "--format=%cs", *_PLAIN, commit, "--")

@@ -1,26 +1,31 @@
 """Runs git through GitPython's command interface. No other module imports GitPython."""
 
 import os
+import re
 import subprocess
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from semrel.errors import InputError, SemrelError
 
-if TYPE_CHECKING:
-    import git
-
 _LOCALE = ("LANGUAGE", "LC_ALL")
+_SECONDS_TO_END = 3
+_SHOWN_BYTES = 4000
 
 
 class GitError(SemrelError):
     """A git command that failed. `output` is what it printed."""
 
-    def __init__(self, command: str, output: str, status: int) -> None:
-        super().__init__(f"git {command} failed: {output or f'exit status {status}'}")
-        self.output = output
+    def __init__(self, command: str, output: str, status: int = 1) -> None:
+        self.output = without_credentials(output)
+        super().__init__(f"git {command} failed: {self.output or f'exit status {status}'}")
+
+
+def without_credentials(text: str) -> str:
+    """Over HTTP a token may stand in the place of the user's name, so that goes too."""
+    return re.sub(r"(?i)(?:(?<=http://)|(?<=https://)|(?<=://)(?=[^/@\s]*:))[^/\s]*@", "", text)
 
 
 class Running:
@@ -35,34 +40,56 @@ class Running:
         try:
             stdout, stderr = self.process.communicate(stdin)
         except BaseException:
-            # Whoever undoes a release must not race with a git that is still writing.
-            self.process.terminate()
-            self.process.wait()
+            self.end()
             raise
         if self.process.returncode not in accept:
-            said = (stdout[-4000:] if self._name == "commit" else b"") + stderr
+            # These two tell on stdout that there is nothing to commit, and what a pre-push hook said.
+            said = (stdout[-_SHOWN_BYTES:] if self._name in ("commit", "push") else b"") + stderr
             raise GitError(self._name, said.decode(errors="replace").strip(), self.process.returncode)
         return stdout
 
-    def close(self) -> None:
-        with suppress(OSError, ValueError):
-            self.process.communicate()
+    def end(self) -> None:
+        """Stop git, and give its hooks time to tidy up: its pipes stay open until they have ended too."""
+        self.process.terminate()
+        with suppress(OSError, ValueError, subprocess.TimeoutExpired):
+            self.process.communicate(timeout=_SECONDS_TO_END)
+        self.process.kill()
+        self.process.wait()
 
 
 class Runner:
-    def __init__(self, folder: Path) -> None:
-        self._git = _interface(folder)
+    """The commands that `run` waits for inherit the descriptors in `locks`, and hold them if semrel dies."""
 
-    def start(self, *args: str, env: Mapping[str, str] | None = None, piped: bool = False) -> Running:
+    def __init__(self, folder: Path) -> None:
+        try:
+            import git
+        except ImportError as error:
+            if "git executable" not in str(error):
+                raise
+            raise _no_git() from None
+        self._git = git.Git(folder)
+        self._not_found = git.GitCommandNotFound
+        self.locks: tuple[int, ...] = ()
+
+    def start(
+        self,
+        *args: str,
+        env: Mapping[str, str] | None = None,
+        piped: bool = False,
+        locks: tuple[int, ...] = (),
+    ) -> Running:
+        """`args` may begin with pairs of `-c` and a setting."""
+        name = next(word for word in args[::2] if word != "-c")
         # GitPython forces the C locale, which the user's hooks would inherit.
-        settings = {name: os.environ.get(name, "") for name in _LOCALE} | dict(env or {})
-        handle = self._git.execute(
-            [self._git.GIT_PYTHON_GIT_EXECUTABLE or "git", *args],
-            istream=subprocess.PIPE if piped else None,
-            as_process=True,
-            env=settings,
-        )
-        return Running(args[0], handle)
+        settings = {variable: os.environ.get(variable, "") for variable in _LOCALE} | dict(env or {})
+        options: dict[str, Any] = {"istream": subprocess.PIPE if piped else None, "pass_fds": locks}
+        command = [self._git.GIT_PYTHON_GIT_EXECUTABLE or "git", *args]
+        try:
+            return Running(name, self._git.execute(command, as_process=True, env=settings, **options))
+        except self._not_found:
+            raise _no_git() from None
+        except OSError as error:
+            raise GitError(name, f"it could not be started: {error.strerror}") from None
 
     def run(
         self,
@@ -71,7 +98,8 @@ class Runner:
         env: Mapping[str, str] | None = None,
         accept: tuple[int, ...] = (0,),
     ) -> bytes:
-        return self.start(*args, env=env, piped=stdin is not None).output(stdin, accept=accept)
+        running = self.start(*args, env=env, piped=stdin is not None, locks=self.locks)
+        return running.output(stdin, accept=accept)
 
     def text(
         self,
@@ -83,11 +111,5 @@ class Runner:
         return os.fsdecode(self.run(*args, stdin=stdin, env=env, accept=accept)).removesuffix("\n")
 
 
-def _interface(folder: Path) -> "git.Git":
-    try:
-        import git
-    except ImportError as error:
-        if "git executable" not in str(error):
-            raise
-        raise InputError("git was not found.", "Install git, or put it on PATH.") from None
-    return git.Git(folder)
+def _no_git() -> InputError:
+    return InputError("git was not found.", "Install git, or put it on PATH.")

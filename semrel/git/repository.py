@@ -1,30 +1,47 @@
 """What semrel reads from a repository."""
 
 import os
+from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from types import TracebackType
 from typing import NamedTuple, Self
 
 from semrel.errors import InputError
-from semrel.git.process import GitError, Runner, Running
+from semrel.git.objects import Reader
+from semrel.git.process import GitError, Runner
 
 _OPERATIONS = {
     "MERGE_HEAD": "merge",
     "rebase-merge": "rebase",
+    "rebase-apply/applying": "am",
     "rebase-apply": "rebase",
     "CHERRY_PICK_HEAD": "cherry-pick",
     "REVERT_HEAD": "revert",
 }
-_CHUNK = 1 << 20
+_PLACES = (("--absolute-git-dir",), ("--git-common-dir",), ("--git-path", "hooks"), ("--git-path", "index"))
 
 
 class Entry(NamedTuple):
-    """A file of the index or of a commit. A sparse checkout leaves `skipped` ones off the disk."""
+    """A file of the index or of a commit. `state` is its letter in `git ls-files -v`."""
 
     mode: str
     sha: str
-    skipped: bool = False
+    state: str = "H"
+
+    @property
+    def skipped(self) -> bool:
+        """Marked skip-worktree, as the files are that a sparse checkout leaves off the disk."""
+        return self.state in "Ss"
+
+    @property
+    def assumed(self) -> bool:
+        """Marked assume-unchanged."""
+        return self.state.islower()
+
+    @property
+    def conflicted(self) -> bool:
+        return self.state in "Mm"
 
 
 class TagRef(NamedTuple):
@@ -39,43 +56,27 @@ class Repository:
     def __init__(self, folder: Path) -> None:
         if not folder.is_dir():
             raise InputError(f"{folder} is not a folder.", "Name a folder inside a git repository.")
-        asked = ("--is-shallow-repository", "--show-cdup", "--absolute-git-dir", "--git-common-dir")
-        try:
-            lines = (
-                Runner(folder)
-                .text(
-                    "rev-parse", "--is-inside-work-tree", *asked, "--verify", "--quiet", "HEAD", accept=(0, 1)
-                )
-                .split("\n")
-            )
-        except GitError as error:
-            raise InputError(
-                f"{folder.resolve()} is not in a git repository that can be used.\n{error.output}",
-                "Run semrel in your project's clone, name it with -C PATH, or start one with: git init",
-            ) from None
-        if lines[0] != "true":
-            raise InputError(f"{folder.resolve()} has no work tree.", "Run semrel in a checkout.")
         here = folder.resolve()
-        self.shallow = lines[1] == "true"
-        self.root = (here / lines[2]).resolve()
-        self.git_dir = Path(lines[3])
-        self.common_dir = (here / lines[4]).resolve()
-        self.head = lines[5] if len(lines) > 5 else None
+        shallow, up, places, self.head = _locate(here)
+        self.shallow = shallow == "true"
+        self.root = (here / up).resolve()
+        self.git_dir, self.common_dir, self._hooks, self.index_file = (
+            (here / place).resolve() for place in places
+        )
         self.here = here.relative_to(self.root).as_posix()
         self.git = Runner(self.root)
-        self._reader: Running | None = None
+        self.objects = Reader(self.git)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
-        if self._reader:
-            self._reader.close()
+        self.objects.close()
 
     def resolve(self, revision: str) -> str | None:
         """The commit that a name stands for now."""
-        wanted = f"{revision}^{{commit}}"
-        return self.git.text("rev-parse", "-q", "--verify", "--end-of-options", wanted, accept=(0, 1)) or None
+        found = self.objects.find(f"{revision}^{{commit}}", 0)
+        return found.sha if found else None
 
     def is_ancestor(self, older: str, newer: str) -> bool:
         return not self.git.text("rev-list", "-1", older, f"^{newer}")
@@ -98,10 +99,10 @@ class Repository:
 
     def index(self) -> dict[str, Entry]:
         entries = {}
-        for record in self.git.text("ls-files", "-z", "--stage", "-t").split("\0")[:-1]:
+        for record in self.git.text("ls-files", "-z", "--stage", "-v").split("\0")[:-1]:
             about, path = record.split("\t", 1)
             state, mode, sha, _ = about.split(" ")
-            entries[path] = Entry(mode, sha, state == "S")
+            entries[path] = Entry(mode, sha, state)
         return entries
 
     def tree(self, commit: str) -> dict[str, Entry]:
@@ -113,48 +114,44 @@ class Repository:
         return entries
 
     def read(self, name: str, limit: int) -> bytes | None:
-        """The start of an object such as `COMMIT:path`. One process serves every call."""
-        if "\n" in name:
-            return None
-        if self._reader is None:
-            self._reader = self.git.start("cat-file", "--batch", env={"GIT_NO_LAZY_FETCH": "1"}, piped=True)
-        requests, replies = self._reader.process.stdin, self._reader.process.stdout
-        assert requests
-        assert replies
-        requests.write(os.fsencode(name) + b"\n")
-        requests.flush()
-        header = replies.readline()
-        if not header:  # git gives up on an object that a partial clone lacks.
-            self._reader.close()
-            self._reader = None
-        size = header.rpartition(b" ")[2].strip()
-        if not size.isdigit():
-            return None
-        content = replies.read(min(int(size), limit))
-        for left in range(int(size) + 1 - len(content), 0, -_CHUNK):
-            replies.read(min(left, _CHUNK))
-        return content
+        """The start of an object such as `COMMIT:path`."""
+        found = self.objects.find(name, limit)
+        return found.content if found else None
 
-    def changed_files(self) -> list[str]:
-        """The tracked files that differ from HEAD, staged or not."""
+    def changed_files(self) -> dict[str, str]:
+        """The tracked files that differ from HEAD, each with its two letters in `git status --short`."""
         options = ("-z", "--porcelain", "--no-renames", "--untracked-files=no", "--ignore-submodules=dirty")
         listing = self.git.text("status", *options, env={"GIT_OPTIONAL_LOCKS": "0"})
-        return [record[3:] for record in listing.split("\0") if record]
+        return {record[3:]: record[:2] for record in listing.split("\0") if record}
+
+    def untracked_files(self) -> set[str]:
+        """Those that git does not ignore."""
+        return set(self.git.text("ls-files", "-z", "--others", "--exclude-standard").split("\0")[:-1])
 
     def ignores(self, path: str) -> bool:
         return bool(self.git.text("check-ignore", "--", path, accept=(0, 1)))
 
     def files_holding(self, text: str, within: list[str]) -> list[str]:
+        """Only a hint rests on this, so a failure finds nothing."""
         options = ("-z", "-I", "--files-with-matches", "--fixed-strings", "--no-color")
         paths = (f":(literal){folder}" for folder in within)
-        return self.git.text("grep", *options, "-e", text, "--", *paths, accept=(0, 1, 128)).split("\0")[:-1]
+        try:
+            listing = self.git.text("grep", *options, "--no-recurse-submodules", "-e", text, "--", *paths)
+        except GitError:
+            return []
+        return listing.split("\0")[:-1]
 
     def operation(self) -> str | None:
         """The merge, rebase or the like that is under way."""
         return next((name for mark, name in _OPERATIONS.items() if (self.git_dir / mark).exists()), None)
 
     def hooks_folder(self) -> Path:
-        return self.root / self.git.text("rev-parse", "--git-path", "hooks")
+        return self._hooks
+
+    def hooks(self, names: Iterable[str]) -> list[str]:
+        """Those of these hooks that git would run, from a file or from its settings."""
+        events = {value for key, value in self.config.items() if key.startswith("hook.")}
+        return [name for name in names if name in events or os.access(self._hooks / name, os.X_OK)]
 
     @cached_property
     def config(self) -> dict[str, str]:
@@ -172,3 +169,24 @@ class Repository:
                 return self.config[setting]
         known = [key[7:-4] for key in self.config if key.startswith("remote.") and key.endswith(".url")]
         return "origin" if "origin" in known else known[0] if len(known) == 1 else None
+
+
+def _locate(folder: Path) -> tuple[str, str, list[str], str | None]:
+    """Whether the clone is shallow, the way up to its root, the `_PLACES`, and HEAD."""
+    git = Runner(folder)
+    asked = ["--is-inside-work-tree", "--is-shallow-repository", "--show-cdup"]
+    asked += [word for place in _PLACES for word in place]
+    try:
+        answer = git.text("rev-parse", *asked, "--verify", "--quiet", "HEAD", accept=(0, 1))
+    except GitError as error:
+        raise InputError(
+            f"{folder} is not in a git repository that can be used.\n{error.output}",
+            "Run semrel in your project's clone, name it with -C PATH, or start one with: git init",
+        ) from None
+    if not answer.startswith("true"):
+        raise InputError(f"{folder} has no work tree.", "Run semrel in a checkout.")
+    _, shallow, up, *places = answer.split("\n")
+    head = None if places[-1].strip("0123456789abcdef") else places.pop()
+    if len(places) != len(_PLACES):  # A folder has a line break in its name.
+        places = [git.text("rev-parse", *place) for place in _PLACES]
+    return shallow, up, places, head

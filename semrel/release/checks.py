@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
-from semrel.errors import FileError, InputError, ReleaseError
-from semrel.git import writes
+from semrel.errors import InputError, ReleaseError
+from semrel.git import commits, locks
 from semrel.git.repository import Repository
-from semrel.release import disk, journal
+from semrel.release import committing, disk, journal
 from semrel.release.plan import Plan
 from semrel.release.request import Request
 from semrel.workspace.snapshots import WorkTree
@@ -27,49 +27,61 @@ def require_ready(repository: Repository, request: Request) -> None:
             "An earlier release was interrupted, and may be half done.", "Undo it with: semrel bump --abort"
         )
     if operation := repository.operation():
-        raise ReleaseError(f"A {operation} is in progress.", f"Finish it, or run: git {operation} --abort")
+        raise ReleaseError(
+            f"A git {operation} is in progress.", f"Finish it, or run: git {operation} --abort"
+        )
 
 
 def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed: Collection[str]) -> None:
+    """`changed` are the tracked files that the user has modified."""
     repository, request = workspace.repository, plan.request
+    if conflicted := [path for path in changed if path in files.entries and files.entries[path].conflicted]:
+        raise ReleaseError(f"There are unresolved conflicts in {listed(conflicted)}.", "Resolve them first.")
     if changed and not request.allow_dirty:
-        listed = ", ".join(sorted(changed)[:_LISTED]) + (
-            f" and {len(changed) - _LISTED} more" if len(changed) > _LISTED else ""
-        )
         raise ReleaseError(
-            f"There are uncommitted changes to tracked files: {listed}.",
+            f"There are uncommitted changes to tracked files: {listed(changed)}.",
             "Commit or stash them, or leave them out of the release with --allow-dirty.",
         )
-    if request.commit:
-        _require_committed_versions(workspace, plan, changed)
     for edit in plan.edits:
-        if (
-            edit.path in files.entries
-            and files.entries[edit.path].skipped
-            and not (repository.root / edit.path).exists()
-        ):
-            raise ReleaseError(
-                f"{edit.path} is outside the sparse checkout.", "Add its folder with: git sparse-checkout add"
-            )
+        entry = files.entries.get(edit.path)
+        if entry and entry.skipped and not (repository.root / edit.path).exists():
+            remedy = "Add its folder with: git sparse-checkout add"
+            raise ReleaseError(f"{edit.path} is outside the sparse checkout.", remedy)
         disk.require_writable(repository, edit.path)
-    if request.commit and (plan.edits or plan.tags) and not writes.has_identity(repository):
+    if not request.commit:
+        return
+    _require_committed(workspace, files, plan, {*changed, *committing.hidden_changes(files, plan)})
+    if (plan.edits or plan.tags) and not commits.has_identity(repository):
         raise ReleaseError(
             "git does not know who you are.",
             'Tell it:\n  git config user.name "Your Name"\n  git config user.email you@example.com',
         )
+    if plan.edits and (held := locks.lasting([locks.of(repository.index_file)])):
+        raise ReleaseError(
+            f"Another git command is at work: {held[0]} exists.",
+            "Wait until it ends. If none is running, delete that file.",
+        )
 
 
-def _require_committed_versions(workspace: Workspace, plan: Plan, changed: Collection[str]) -> None:
+def listed(paths: Collection[str]) -> str:
+    more = f" and {len(paths) - _LISTED} more" if len(paths) > _LISTED else ""
+    return ", ".join(sorted(paths)[:_LISTED]) + more
+
+
+def _require_committed(workspace: Workspace, files: WorkTree, plan: Plan, mixed: Collection[str]) -> None:
     """Only semrel's own edits are committed, so what they build on must be in HEAD."""
     for place in (place for release in plan.releases for place in release.step.unit.sources):
-        if place.path in changed and workspace.past.version(place, workspace.commit) != place.version:
+        if place.path not in files.paths:
             raise ReleaseError(
-                f"The version in {place.path} is not committed.", "Commit it, or restore it, first."
+                f"git does not track {place.path}, which holds the version.", "Commit it first."
             )
+        if place.path in mixed and workspace.past.version(place, workspace.commit) != place.version:
+            remedy = "Commit it, or restore it, first."
+            raise ReleaseError(f"The version in {place.path} is not committed.", remedy)
     for edit in plan.edits:
-        if edit.path in changed and not edit.values:
-            raise FileError(
-                edit.path,
-                "has uncommitted changes, and the release writes to it",
+        untracked = edit.before is not None and edit.path not in files.paths
+        if not edit.values and (untracked or edit.path in mixed):
+            raise ReleaseError(
+                f"{edit.path} has uncommitted changes, and the release writes to it.",
                 "Commit or stash them first.",
             )

@@ -18,19 +18,19 @@ def require_writable(repository: Repository, path: str) -> None:
             f"{path} leads out of the work tree, to {target}.",
             "semrel writes only inside it. Put a real file there.",
         )
-    # The mode counts for root too, whom the system would let through.
-    if target.exists() and not (target.stat().st_mode & stat.S_IWUSR and os.access(target, os.W_OK)):
-        raise ReleaseError(f"{path} is read-only.", "Make it writable (chmod u+w), and run semrel again.")
-    if not os.access(target.parent, os.W_OK):
-        cause = "is read-only" if target.parent.is_dir() else "does not exist"
-        raise ReleaseError(f"The folder of {path} {cause}.", "Mend that, and run semrel again.")
+    if not target.parent.is_dir():
+        raise ReleaseError(f"The folder of {path} does not exist.", "Create it, and run semrel again.")
+    for place, name in ((target, path), (target.parent, f"The folder of {path}")):
+        # The mode counts for root too, whom the system would let through.
+        if place.exists() and not (place.stat().st_mode & stat.S_IWUSR and os.access(place, os.W_OK)):
+            raise ReleaseError(f"{name} is read-only.", "Make it writable (chmod u+w), and run semrel again.")
+    if target.exists() and not target.is_file():
+        raise ReleaseError(f"{path} is not a file.", "Move it out of the way, and run semrel again.")
 
 
 def read(target: Path) -> bytes | None:
-    try:
-        return target.read_bytes()
-    except FileNotFoundError:
-        return None
+    """None where there is no such file."""
+    return target.read_bytes() if target.is_file() else None
 
 
 def write(target: Path, content: bytes | None) -> None:
@@ -62,3 +62,7 @@ def write(target: Path, content: bytes | None) -> None:
 def draft_of(target: Path) -> Path:
     """Always the same name, so that one left by a kill can be found."""
     return target.with_name(f".{target.name}.semrel-draft")
+
+
+def describe(error: OSError) -> str:
+    return f"{error.filename or 'A file'} could not be written: {error.strerror}."

@@ -1,15 +1,16 @@
 """What it takes to undo a release, kept under the git directory from before the first change until the last.
 
-The file is JSON, and later releases of semrel must keep reading it. Format 1 has the fields of `Journal`.
+The file is JSON, as docs/safety.md describes it, and later releases of semrel must keep reading it.
 """
 
 import base64
+import hashlib
 import json
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from semrel.errors import ReleaseError
 from semrel.git.repository import Entry, Repository
@@ -21,30 +22,22 @@ _FORMAT = 1
 class SavedFile(NamedTuple):
     path: str
     before: bytes | None
-    after: bytes
-    entry: Entry | None  # In the index.
+    after: str  # The `digest` of what the release writes.
+    entry: Entry | None  # In the index, before.
+    staged: str | None  # The blob that the release puts in the index, if the user's changes are in it too.
 
 
 class Journal(NamedTuple):
     head: str
     branch: str | None
-    subject: str
+    mark: str | None  # Of the release's commit in the reflog. None if it makes no commit.
+    modified: list[str]  # The files that the user had changed.
     files: list[SavedFile]
     tags: dict[str, str | None]  # Each tag to make or move, with the object that it had.
 
-    def save(self, repository: Repository) -> None:
-        files = [
-            {
-                "path": file.path,
-                "before": None if file.before is None else base64.b64encode(file.before).decode(),
-                "after": base64.b64encode(file.after).decode(),
-                "entry": file.entry and [file.entry.mode, file.entry.sha],
-            }
-            for file in self.files
-        ]
-        disk.write(
-            location(repository), json.dumps({"format": _FORMAT, **self._asdict(), "files": files}).encode()
-        )
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 def folder(repository: Repository) -> Path:
@@ -55,63 +48,94 @@ def location(repository: Repository) -> Path:
     return folder(repository) / "journal.json"
 
 
+def save(repository: Repository, record: Journal) -> None:
+    files = [
+        file._asdict() | {"before": None if file.before is None else base64.b64encode(file.before).decode()}
+        for file in record.files
+    ]
+    text = json.dumps({"format": _FORMAT, **record._asdict(), "files": files})
+    folder(repository).mkdir(exist_ok=True)
+    disk.write(location(repository), text.encode())
+
+
 def load(repository: Repository) -> Journal | None:
-    raw = disk.read(location(repository))
+    path = location(repository)
+    raw = disk.read(path)
     if raw is None:
         return None
     try:
         data = json.loads(raw)
-        if data["format"] != _FORMAT:
-            raise ReleaseError(
-                f"{location(repository)} was written by a newer semrel.", "Run --abort with that one."
-            )
-        files = [
-            SavedFile(
-                file["path"],
-                None if file["before"] is None else base64.b64decode(file["before"]),
-                base64.b64decode(file["after"]),
-                Entry(*file["entry"]) if file["entry"] else None,
-            )
-            for file in data["files"]
-        ]
-        return Journal(data["head"], data["branch"], data["subject"], files, dict(data["tags"]))
+        if data["format"] > _FORMAT:
+            raise ReleaseError(f"{path} was written by a newer semrel.", "Run --abort with that one.")
+        files = [_saved_file(fields) for fields in data["files"]]
+        return Journal(
+            data["head"], data["branch"], data["mark"], list(data["modified"]), files, dict(data["tags"])
+        )
     except (ValueError, KeyError, TypeError):
         remedy = "See what the release left with git status, git log and git tag; then delete that file."
-        raise ReleaseError(f"The journal {location(repository)} is damaged.", remedy) from None
+        raise ReleaseError(f"The journal {path} is damaged.", remedy) from None
+
+
+def _saved_file(fields: dict[str, Any]) -> SavedFile:
+    before = None if fields["before"] is None else base64.b64decode(fields["before"], validate=True)
+    entry = Entry(*fields["entry"]) if fields["entry"] else None
+    return SavedFile(fields["path"], before, fields["after"], entry, fields["staged"])
 
 
 def discard(repository: Repository) -> None:
-    """The journal goes first: once it is gone, the release stands."""
-    for path in (
-        location(repository),
-        disk.draft_of(location(repository)),
-        *folder(repository).glob("index*"),
-    ):
-        path.unlink(missing_ok=True)
+    """Remove the scratch files, and last the journal: once that is gone, what was done stands."""
+    for path in folder(repository).glob("*"):
+        if path.is_file() and path != location(repository):
+            path.unlink()
+    location(repository).unlink(missing_ok=True)
 
 
 @contextmanager
 def exclusive(repository: Repository) -> Iterator[None]:
-    """One semrel at a time, across worktrees, since they share tags. The system unlocks after a kill."""
+    """One semrel at a time, across worktrees, since they share tags.
+
+    After a kill, the system lets go of the lock when the last git command or hook that inherited it ends.
+    """
+    path = repository.common_dir / "semrel.flock"
     try:
-        folder(repository).mkdir(exist_ok=True)
-        file = (repository.common_dir / "semrel.flock").open("ab")
+        file = path.open("ab")
     except OSError as error:
-        raise ReleaseError(
-            f"{error.filename} cannot be written: {error.strerror}.", "Check its permissions."
-        ) from None
+        raise ReleaseError(f"{path} cannot be written: {error.strerror}.", "Check its permissions.") from None
     with file:
         try:
-            if sys.platform == "win32":
-                import msvcrt
-
-                msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-            else:
-                import fcntl
-
-                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            _lock(repository, file.fileno())
         except (BlockingIOError, PermissionError):
             raise ReleaseError(
-                "Another semrel is at work in this repository.", "Wait until it ends."
+                "Another semrel, or a git command or hook that it started, is at work in this repository.",
+                f"Wait until it ends. If none is running, delete {path}",
             ) from None
-        yield
+        except OSError as error:
+            remedy = "Release from a clone on a local disk."
+            raise ReleaseError(f"{path} cannot be locked: {error.strerror}.", remedy) from None
+        try:
+            yield
+        finally:
+            with suppress(OSError):
+                _unlock(repository, file.fileno())
+
+
+if sys.platform == "win32":
+    import msvcrt
+
+    def _lock(repository: Repository, descriptor: int) -> None:
+        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+
+    def _unlock(repository: Repository, descriptor: int) -> None:
+        msvcrt.locking(descriptor, msvcrt.LK_UNLCK, 1)
+
+else:
+    import fcntl
+
+    def _lock(repository: Repository, descriptor: int) -> None:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        repository.git.locks = (descriptor,)
+
+    def _unlock(repository: Repository, descriptor: int) -> None:
+        """Closing would not do, since a daemon that a hook started may have the descriptor too."""
+        repository.git.locks = ()
+        fcntl.flock(descriptor, fcntl.LOCK_UN)

@@ -1,120 +1,184 @@
 """Undoes a release from its journal. Every step may be repeated, so a rollback can itself be interrupted."""
 
-import tempfile
 from collections.abc import Collection
-from pathlib import Path
+from typing import NamedTuple
 
 from semrel.errors import ReleaseError
-from semrel.git import writes
+from semrel.formats import MAX_BYTES
+from semrel.git import commits, locks, refs, staging
 from semrel.git.repository import Entry, Repository
-from semrel.release import disk, journal
+from semrel.release import bystanders, disk, journal
+from semrel.release.checks import listed
 from semrel.release.journal import Journal, SavedFile
 
+_INDEX_LOCK_SECONDS = 5
 
-def undo_now(repository: Repository, record: Journal, changed: Collection[str]) -> list[str]:
-    """Roll back within the run that failed. `changed` are the files that were already modified before it."""
-    _undo_git(repository, record, _release_commit(repository, record, trusted=True), record.files)
-    _restore(repository, record.files)
-    own = {file.path for file in record.files}
-    strays = [path for path in repository.changed_files() if path not in changed and path not in own]
-    notices = []
+
+class StandsError(ReleaseError):
+    """The release's commit cannot be taken back."""
+
+
+class _Progress(NamedTuple):
+    """How far the release got, and what others have committed since it began."""
+
+    own: set[str]  # The commits that it made.
+    head: str
+    base: str  # HEAD without those.
+    dropped: commits.Differences  # From `base` to `head`.
+    taken: Collection[str]  # The paths that others have committed.
+
+
+def undo_now(repository: Repository, record: Journal, others: bystanders.Bystanders | None) -> list[str]:
+    """Roll back within the run that failed, with what hooks did to `others`. Returns notices."""
+    repository.objects.close()  # Ctrl-C ends its process too.
+    progress = _progress(repository, record)
+    files = [file for file in record.files if file.path not in progress.taken]
+    edited = [file.path for file in files if _is_edited(repository, file, progress)]
+    strays = bystanders.contents(repository, edited)
+    _undo(repository, record, progress, files)
+    changes = bystanders.changes(repository, others, [file.path for file in record.files]) if others else []
+    strays |= bystanders.contents(repository, changes)
+    kept = bystanders.keep(repository, strays) if strays else None
+    if others:
+        bystanders.restore(repository, others, changes)
+    _finish(repository, record)
+    taken = [file.path for file in record.files if file.path in progress.taken]
+    notices = [f"Another commit has changed {listed(taken)}, and that stays."] if taken else []
     if strays:
-        # A hook did this, unless the user did meanwhile, so nothing is thrown away.
-        kept = _set_aside(
-            repository,
-            {
-                path: disk.read(repository.root / path)
-                for path in strays
-                if (repository.root / path).is_file()
-            },
-        )
-        writes.check_out(repository, strays)
         notices.append(
-            f"A hook had changed {', '.join(strays)}. That was undone too; its work is kept in {kept}."
+            f"A hook, or another program, had changed {listed(strays)}. "
+            f"That was undone too, and is kept in {kept}"
         )
-    journal.discard(repository)
     return notices
 
 
 def abort(repository: Repository) -> bool:
     """Roll back a release that was killed, if there is one. Later edits and commits stay."""
-    record = journal.load(repository)
-    if record is None:
-        journal.discard(repository)
-        return False
+    try:
+        record = journal.load(repository)
+        if record:
+            _abort(repository, record)
+    except OSError as error:
+        raise ReleaseError(disk.describe(error), "Mend that, then run again: semrel bump --abort") from None
+    return record is not None
+
+
+def _abort(repository: Repository, record: Journal) -> None:
+    if operation := repository.operation():
+        raise ReleaseError(f"A git {operation} is in progress.", "Finish it or give it up, then abort again.")
     if repository.branch() != record.branch:
         name = (record.branch or record.head).removeprefix("refs/heads/")
         remedy = f"Check it out and abort again, or delete {journal.location(repository)}"
         raise ReleaseError(f"The interrupted release was on {name}.", remedy)
-    commit = _release_commit(repository, record, trusted=False)
-    if commit is None:
-        journal.discard(repository)
-        raise ReleaseError(
-            "There are new commits since the interrupted release, so nothing was undone.",
-            "See what it left with git status, git log and git tag. semrel will not ask again.",
-        )
-    edited = [
+    _remove_locks(repository, record)
+    progress = _progress(repository, record)
+    files = [
         file
         for file in record.files
-        if disk.read(repository.root / file.path) not in (file.before, file.after)
+        if file.path not in progress.taken and not _is_edited(repository, file, progress)
     ]
-    untouched = [file for file in record.files if file not in edited]
-    _undo_git(repository, record, commit, untouched)
-    _restore(repository, untouched)
-    kept = _set_aside(repository, {file.path: file.before for file in edited}) if edited else None
-    journal.discard(repository)
-    if edited:
+    _undo(repository, record, progress, files)
+    left = {file.path: file.before for file in record.files if file not in files}
+    kept = bystanders.keep(repository, left) if left else None
+    _finish(repository, record)
+    if left:
         raise ReleaseError(
-            "The release was undone, except in files that were edited since: "
-            f"{', '.join(file.path for file in edited)}.",
-            f"They were left as they are, and may still hold the new version. Their originals are in {kept}.",
+            f"The release was undone, except in files that were edited or committed since: {listed(left)}.",
+            f"They were left as they are, and may hold the new version. Their originals are in {kept}",
         )
-    return True
 
 
-def _release_commit(repository: Repository, record: Journal, *, trusted: bool) -> str | None:
-    """HEAD, if it is where the release started or is the release's own commit."""
-    head = repository.resolve("HEAD")
-    if head is None or head == record.head:
-        return head
-    parents, _, message = repository.git.text(
-        "show", "-s", "--no-show-signature", "--format=%P%n%B", head, "--"
-    ).partition("\n")
-    return head if trusted or (parents == record.head and record.subject in message) else None
+def _remove_locks(repository: Repository, record: Journal) -> None:
+    """Remove the lock files of a git that was killed along with semrel.
+
+    The user's own `git commit` holds the index's lock for as long as its editor is open, so that one goes
+    only if it dates from the moments after the release began.
+    """
+    began = journal.location(repository).stat().st_mtime
+    names = [*filter(None, [record.branch]), *(f"refs/tags/{name}" for name in record.tags)]
+    index_lock = locks.of(repository.index_file)
+    for lock in dict.fromkeys(locks.lasting([index_lock, *locks.of_refs(repository, names)])):
+        age = lock.stat().st_mtime - began
+        if age < 0 or (lock == index_lock and age > _INDEX_LOCK_SECONDS):
+            remedy = "Wait until it ends, or delete that file if none is running. Then abort again."
+            raise ReleaseError(f"A git command may be at work: {lock} exists.", remedy)
+        lock.unlink()
 
 
-def _undo_git(repository: Repository, record: Journal, commit: str | None, files: list[SavedFile]) -> None:
-    tags = writes.tag_objects(repository) if record.tags else {}
+def _progress(repository: Repository, record: Journal) -> _Progress:
+    own = commits.marked(repository, record.mark) - {record.head} if record.mark else set()
+    head, base = repository.resolve("HEAD"), commits.first_outside(repository, own)
+    if not head or not base:
+        raise ReleaseError("HEAD cannot be read.", "See what is wrong with: git status")
+    for sha in sorted(own):
+        buried = base != record.head and repository.is_ancestor(sha, base)
+        if buried or commits.is_pushed(repository, sha):
+            _finish(repository, record)
+            fate = "has newer commits on top of it" if buried else "has been pushed"
+            tags = f" It should have the tags {listed(record.tags)}." if record.tags else ""
+            raise StandsError(
+                f"The release's commit, {sha[:7]}, {fate}, so nothing was undone.",
+                f"Keep it or revert it; semrel will not ask again.{tags}",
+            )
+    dropped = commits.differences(repository, base, head)
+    return _Progress(own, head, base, dropped, commits.differences(repository, record.head, base))
+
+
+def _is_edited(repository: Repository, file: SavedFile, progress: _Progress) -> bool:
+    """Whether the file is neither as the release found it, nor as it wrote or committed it."""
+    content = disk.read(repository.root / file.path)
+    if content == file.before or _is_written(repository, file):
+        return False
+    _, committed = progress.dropped.get(file.path, (None, None))
+    return not committed or content != repository.read(committed.sha, MAX_BYTES + 1)
+
+
+def _is_written(repository: Repository, file: SavedFile) -> bool:
+    content = disk.read(repository.root / file.path)
+    return content is not None and journal.digest(content) == file.after
+
+
+def _undo(repository: Repository, record: Journal, progress: _Progress, files: list[SavedFile]) -> None:
+    """Each step learns what is the release's from things that only a later step changes."""
+    staging.set_entries(repository, _former_entries(repository, record, progress, files))
+    for file in files:
+        if disk.read(repository.root / file.path) != file.before:
+            disk.write(repository.root / file.path, file.before)
+    targets = progress.own if record.mark else {record.head}
+    tags = refs.tag_objects(repository) if record.tags else {}
     moves: dict[str, tuple[str | None, str | None]] = {}
     for name, before in record.tags.items():
         now, target = tags.get(f"refs/tags/{name}", (None, None))
-        if now != before and target == commit:
+        if now != before and target in targets:
             moves[f"refs/tags/{name}"] = (now, before)
-    entries: dict[str, Entry | None] = {file.path: file.entry for file in files}
-    if commit and commit != record.head:
-        committed = {
-            path: before for path, (before, _) in writes.differences(repository, record.head, commit).items()
-        }
-        entries = committed | {file.path: file.entry for file in record.files}
-        moves["HEAD"] = (commit, record.head)
-    index = repository.index()
-    if wrong := {path: entry for path, entry in entries.items() if index.get(path) != entry}:
-        writes.set_entries(repository, wrong)
-    writes.move_refs(repository, moves)
+    if progress.head != progress.base:
+        moves["HEAD"] = (progress.head, progress.base)
+    refs.move(repository, moves, hooks=False)  # The hook that refused the release may refuse this too.
 
 
-def _restore(repository: Repository, files: list[SavedFile]) -> None:
-    for file in files:
-        target = repository.root / file.path
-        disk.draft_of(target).unlink(missing_ok=True)
-        if disk.read(target) != file.before:
-            disk.write(target, file.before)
-    writes.refresh(repository)
+def _former_entries(
+    repository: Repository, record: Journal, progress: _Progress, files: list[SavedFile]
+) -> dict[str, Entry | None]:
+    """What the index had, wherever it now has something that the release put there."""
+    index, status = repository.index(), repository.changed_files()
+    former = {
+        path: before
+        for path, (before, after) in progress.dropped.items()
+        if index.get(path) == after and path not in record.modified
+    }
+    for file in record.files:
+        now = index.get(file.path)
+        if now is None or file.path in progress.taken:
+            continue
+        prepared = now.sha in (file.staged, file.entry and file.entry.sha)
+        added = file in files and status.get(file.path, "??")[1] == " " and _is_written(repository, file)
+        if now != file.entry and (prepared or added):
+            former[file.path] = file.entry
+    return former
 
 
-def _set_aside(repository: Repository, contents: dict[str, bytes | None]) -> Path:
-    kept = Path(tempfile.mkdtemp(prefix="kept-", dir=journal.folder(repository)))
-    for path, content in contents.items():
-        (kept / path).parent.mkdir(parents=True, exist_ok=True)
-        (kept / path).write_bytes(content or b"")
-    return kept
+def _finish(repository: Repository, record: Journal) -> None:
+    for file in record.files:
+        disk.draft_of(repository.root / file.path).unlink(missing_ok=True)
+    staging.refresh(repository)
+    journal.discard(repository)

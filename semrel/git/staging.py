@@ -1,0 +1,58 @@
+"""Changes to an index: the repository's own, or the one in the file `index`."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from semrel.git import locks
+from semrel.git.repository import Entry, Repository
+
+
+def using(index: Path | None) -> dict[str, str]:
+    return {"GIT_INDEX_FILE": str(index)} if index else {}
+
+
+def stage(repository: Repository, paths: Iterable[str], index: Path | None = None) -> None:
+    _for_paths(repository, ("update-index", "--add"), paths, index)
+
+
+def set_entries(
+    repository: Repository, entries: Mapping[str, Entry | None], index: Path | None = None
+) -> None:
+    """Put entries in with their marks, or take them out where they are None."""
+    if not entries:
+        return
+    gone = Entry("0", "0" * len(repository.head or ""))
+    records = (f"{(entry or gone).mode} {(entry or gone).sha}\t{path}" for path, entry in entries.items())
+    _feed(repository, ("update-index", "-z", "--index-info"), records, index)
+    assumed = [path for path, entry in entries.items() if entry and entry.assumed]
+    skipped = [path for path, entry in entries.items() if entry and entry.skipped]
+    _for_paths(repository, ("update-index", "--assume-unchanged"), assumed, index)
+    _for_paths(repository, ("update-index", "--skip-worktree"), skipped, index)
+
+
+def refresh(repository: Repository) -> None:
+    """Let the index see that files are unchanged. That is only a cache, so git's verdict does not matter."""
+    repository.git.run("update-index", "-q", "--refresh", accept=(0, 1, 128))
+
+
+def check_out(repository: Repository, paths: Iterable[str]) -> None:
+    _for_paths(repository, ("checkout-index", "--force"), paths, None)
+
+
+def store(repository: Repository, content: bytes) -> str:
+    return repository.git.text("hash-object", "-w", "--no-filters", "--stdin", stdin=content)
+
+
+def _for_paths(
+    repository: Repository, command: tuple[str, ...], paths: Iterable[str], index: Path | None
+) -> None:
+    _feed(repository, (*command, "-z", "--stdin"), paths, index)
+
+
+def _feed(
+    repository: Repository, command: tuple[str, ...], records: Iterable[str], index: Path | None
+) -> None:
+    if listing := "".join(f"{record}\0" for record in records):
+        locks.lasting([locks.of(index or repository.index_file)])
+        repository.git.run(*command, stdin=os.fsencode(listing), env=using(index))
