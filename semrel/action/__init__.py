@@ -1,0 +1,1 @@
+"""The GitHub Action. action.yml installs semrel and runs this package."""

@@ -1,0 +1,69 @@
+"""Brings a checkout into line with its remote."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from semrel.git.repository import Repository
+
+_UNATTENDED = {"GIT_TERMINAL_PROMPT": "0"}
+
+
+class Remote(NamedTuple):
+    """What a remote has: the tip of the current branch, and the commit of each tag."""
+
+    tip: str | None
+    tags: Mapping[str, str]
+
+
+class TagObject(NamedTuple):
+    name: str
+    commit: str
+    tagger: str  # An address, or "" for a lightweight tag.
+
+
+def fetch(repository: Repository, remote: str, branch: str | None) -> Remote:
+    """Get the whole history, the remote's tags and its tip of `branch`. HEAD and the files stay."""
+    wanted = ["HEAD", "refs/tags/*", *filter(None, [branch])]
+    theirs = _refs(repository.git.text("ls-remote", "--", remote, *wanted, env=_UNATTENDED))
+    ours = _refs(repository.git.text("show-ref", "--tags", "--dereference", accept=(0, 1)))
+    tags = _tag_commits(theirs)
+    tip = theirs.get(branch or "")
+    # Such a tag was moved here on purpose, as a floating tag is by a release that is not yet pushed.
+    kept = [name for name, sha in _tag_commits(ours).items() if sha == repository.head != tags.get(name, sha)]
+    lacks_tags = any(ours.get(f"refs/tags/{name}") != theirs[f"refs/tags/{name}"] for name in tags)
+    if repository.shallow or lacks_tags or (tip and not repository.resolve(tip)):
+        # Forced, since actions/checkout may have put a lightweight tag in an annotated one's place.
+        refspecs = ["+refs/tags/*:refs/tags/*", *(f"^refs/tags/{name}" for name in kept)]
+        # Any commit will do to deepen a shallow clone, but git must ask for one.
+        refspecs += filter(None, [branch if tip else theirs.get("HEAD", repository.head)])
+        options = ["--quiet", "--no-tags", "--no-prune", "--no-recurse-submodules", "--no-auto-gc"]
+        options += ["--unshallow"] if repository.shallow else []
+        repository.git.run("fetch", *options, "--", remote, *refspecs, env=_UNATTENDED)
+    return Remote(tip, tags)
+
+
+def tags_between(repository: Repository, start: str, tip: str | None) -> list[TagObject]:
+    """The tags on `start` and on what follows it, up to `tip` if there is one."""
+    fields = "--format=%(refname:strip=2) %(objectname) %(*objectname) %(taggeremail:trim)"
+    limits = [f"--contains={start}", *([f"--merged={tip}"] if tip else [])]
+    listing = repository.git.text("for-each-ref", fields, *limits, "refs/tags")
+    rows = (line.split(" ", 3) for line in listing.split("\n") if line)
+    return [TagObject(name, peeled or sha, tagger) for name, sha, peeled, tagger in rows]
+
+
+def move_checkout(repository: Repository, commit: str) -> None:
+    """Put HEAD and the files at a commit. git refuses if that would lose an uncommitted change."""
+    repository.git.run("reset", "--quiet", "--keep", "--no-recurse-submodules", commit, "--")
+
+
+def _refs(listing: str) -> dict[str, str]:
+    rows = (line.replace("\t", " ").split(" ", 1) for line in listing.split("\n") if line)
+    return {ref: sha for sha, ref in rows}
+
+
+def _tag_commits(refs: Mapping[str, str]) -> dict[str, str]:
+    return {
+        ref.removeprefix("refs/tags/"): refs.get(f"{ref}^{{}}", sha)
+        for ref, sha in refs.items()
+        if ref.startswith("refs/tags/") and not ref.endswith("^{}")
+    }
