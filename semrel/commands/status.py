@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from semrel.commands import terminal
-from semrel.commands.bump import show_changes
+from semrel.commands.versions import show_changes
 from semrel.ecosystems.model import Package
 from semrel.errors import SemrelError
 from semrel.git.repository import Repository
-from semrel.release import journal, levels, tagging
+from semrel.release import journal, levels, notices
 from semrel.release.levels import Step
 from semrel.release.opening import open_workspace
 from semrel.release.request import Request
@@ -34,12 +34,10 @@ def status(folder: Path, *, as_json: bool = False) -> int:
             for package in workspace.packages
         ]
         steps = [outlook.step for outlook in outlooks.values() if outlook.step]
-        notices = [outlook.refusal for outlook in outlooks.values()] + [
-            package.caveat for package in workspace.packages
-        ]
-        notices += tagging.overlooked(workspace, steps)
+        notes = [outlook.refusal for outlook in outlooks.values()]
+        notes += notices.about_versions(workspace, steps, Request())
         if journal.location(repository).exists():
-            notices.append("A release was interrupted. Undo it with: semrel bump --abort")
+            notes.append("A release was interrupted. Undo it with: semrel bump --abort")
     if as_json:
         terminal.show_json({"packages": rows})
     else:
@@ -47,7 +45,7 @@ def status(folder: Path, *, as_json: bool = False) -> int:
             ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows)
         )
         _explain(workspace, steps)
-    for notice in dict.fromkeys(filter(None, notices)):
+    for notice in dict.fromkeys(filter(None, notes)):
         terminal.note(notice)
     return 0
 

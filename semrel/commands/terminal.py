@@ -36,6 +36,9 @@ def run(command: Callable[[], int]) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
+    except OSError as error:
+        report(SemrelError(f"{error.filename or 'The system refused'}: {error.strerror}."))
+        return 1
     return status
 
 
@@ -46,8 +49,8 @@ def report(error: SemrelError, label: str = "error") -> None:
         say("  ", line.removesuffix("\r"))
 
 
-def note(text: str) -> None:
-    say(paint("note:", "yellow", sys.stderr), " ", text)
+def note(text: str, label: str = "note") -> None:
+    say(paint(f"{label}:", "yellow", sys.stderr), " ", text)
 
 
 def say(*pieces: str) -> None:

@@ -5,13 +5,16 @@ from pathlib import Path
 
 from semrel.commands import terminal
 from semrel.git.repository import Repository
-from semrel.release import levels, results, tagging
+from semrel.notes.commits import Change
+from semrel.release import levels, notices, results
 from semrel.release.levels import Step
 from semrel.release.opening import open_workspace
 from semrel.release.request import Request
 from semrel.release.steps import next_steps
 from semrel.workspace import history
 from semrel.workspace.selection import select
+
+_SHOWN_COMMITS = 5
 
 
 def current(folder: Path, request: Request, *, as_json: bool = False) -> int:
@@ -32,8 +35,10 @@ def next_version(folder: Path, request: Request, *, as_json: bool = False) -> in
     with Repository(folder) as repository:
         workspace = open_workspace(repository, request)
         steps = next_steps(workspace, request)
-        for notice in tagging.overlooked(workspace, steps):
+        for notice in notices.about_versions(workspace, steps, request):
             terminal.note(notice)
+        for warning in notices.go_warnings(steps):
+            terminal.note(warning, "warning")
         if as_json:
             terminal.show_json(results.next_json(workspace, steps))
             return 0
@@ -44,11 +49,17 @@ def next_version(folder: Path, request: Request, *, as_json: bool = False) -> in
 
 
 def say_idle(steps: Sequence[Step]) -> None:
-    reason = (
-        steps[0].reason if len(steps) == 1 else "no commit since the packages' last tags calls for a release"
-    )
+    reasons = {step.reason for step in steps}
+    reason = reasons.pop() if len(reasons) == 1 else "no commit since the last tags calls for a release"
     terminal.say(f"Nothing to release: {reason}.")
     terminal.say("  To release all the same, name a level: patch, minor or major.")
+
+
+def show_changes(changes: Sequence[Change]) -> None:
+    for change in changes[:_SHOWN_COMMITS]:
+        terminal.show("  ", terminal.paint(change.sha[:7], "dim"), " ", change.subject)
+    if len(changes) > _SHOWN_COMMITS:
+        terminal.show(f"  and {len(changes) - _SHOWN_COMMITS} more")
 
 
 def _show(steps: Sequence[Step], request: Request) -> None:

@@ -1,10 +1,9 @@
 """A whole release, from the request to the push."""
 
-import re
+from collections.abc import Callable
 from contextlib import nullcontext
 from typing import NamedTuple
 
-from semrel.ecosystems import folders
 from semrel.errors import ReleaseError, SemrelError
 from semrel.git.repository import Repository
 from semrel.release import checks, committing, journal, pushing, transaction
@@ -13,13 +12,6 @@ from semrel.release.plan import Plan, make_plan
 from semrel.release.request import Request
 from semrel.workspace.snapshots import WorkTree
 from semrel.workspace.workspace import Workspace
-
-_MENTIONED = 5
-_INSPECTED = 200
-_RECORDS = (
-    r"(?i)(^|/)(change|history|news|release|upgrad|migrat|blog)[^/]*(/|$)"
-    r"|lock(\.[a-z]+)?$|\.(sum|svg|map|snap)$|shrinkwrap"
-)
 
 
 class Outcome(NamedTuple):
@@ -35,10 +27,11 @@ class Outcome(NamedTuple):
 
     @property
     def released(self) -> bool:
-        return bool(self.plan.releases) and not self.plan.request.dry_run
+        return not (self.plan.is_empty or self.plan.request.dry_run)
 
 
-def bump(repository: Repository, request: Request) -> Outcome:
+def bump(repository: Repository, request: Request, before: Callable[[Plan], None] | None = None) -> Outcome:
+    """`before` is shown the plan while nothing is written yet."""
     with nullcontext() if request.dry_run else journal.exclusive(repository):
         try:
             outcome, files, changed, target = _prepare(repository, request)
@@ -46,7 +39,9 @@ def bump(repository: Repository, request: Request) -> Outcome:
             error.message += " Nothing was changed."
             raise
         plan = outcome.plan
-        if request.dry_run or not plan.releases:
+        if before:
+            before(plan)
+        if not outcome.released:
             return outcome
         sign = outcome.workspace.config.sign if request.sign is None else request.sign
         commit = transaction.carry_out(files, plan, changed, sign=sign)
@@ -85,33 +80,3 @@ def _prepare(
             raise
         return outcome._replace(obstacle=error), files, changed, None
     return outcome._replace(remote=target.remote if target else None), files, changed, target
-
-
-def leftovers(outcome: Outcome) -> tuple[str, list[str]]:
-    """The old version, and a few tracked files that still name it, other than records of the past."""
-    workspace, releases = outcome.workspace, outcome.plan.releases
-    old = releases[0].step.previous
-    if len(releases) > 1 or old in (releases[0].version, "0.0.0"):
-        return old, []
-    unit = releases[0].step.unit
-    known = {edit.path for edit in outcome.plan.edits} | {
-        p.manifest for project in workspace.projects for p in project.packages
-    }
-    exact = re.compile(rb"(?<![0-9.])%b(?![0-9]|\.[0-9]|-[a-z]+\.?[0-9])" % re.escape(old.encode()))
-    found = []
-    for path in workspace.repository.files_holding(old, ["."] if unit.plain else sorted(unit.folders))[
-        :_INSPECTED
-    ]:
-        side = (
-            folders.is_side_folder(path, ".", public=True)
-            or "node_modules" in path
-            or path.startswith("dist/")
-        )
-        if (
-            path not in known
-            and not side
-            and not re.search(_RECORDS, path)
-            and exact.search(workspace.files.read(path) or b"")
-        ):
-            found.append(path)
-    return old, sorted(found, key=folders.depth)[:_MENTIONED]

@@ -20,9 +20,13 @@ _NAMES = [
 ]
 
 
-def notes_base(unit: Unit, *, prerelease: bool) -> Tag | None:
+def notes_base(unit: Unit, version: str) -> Tag | None:
     """A stable release's notes cover everything since the last stable one."""
-    return unit.last_tag if prerelease else unit.last_stable
+    return unit.last_tag if unit.scheme.parse(version).prerelease else unit.last_stable
+
+
+def is_wanted(workspace: Workspace, unit: Unit, flag: bool | None) -> bool:
+    return bool(_setting(workspace, unit)) if flag is None else flag
 
 
 def remote_links(workspace: Workspace) -> Links | None:
@@ -30,7 +34,7 @@ def remote_links(workspace: Workspace) -> Links | None:
     return links_for(repository.config.get(f"remote.{repository.remote(repository.branch())}.url", ""))
 
 
-def changelog_setting(workspace: Workspace, unit: Unit) -> bool | str:
+def _setting(workspace: Workspace, unit: Unit) -> bool | str:
     own = (
         workspace.config.package.get(key) for package in unit.packages for key in (package.name, package.path)
     )
@@ -45,7 +49,7 @@ def changelog_path(workspace: Workspace, unit: Unit) -> str:
     )
     if len(homes) > 1:
         home = "." if unit.plain else home
-    setting, files = changelog_setting(workspace, unit), workspace.files
+    setting, files = _setting(workspace, unit), workspace.files
     if isinstance(setting, str):
         return files.resolve(folders.join(home, setting))
     candidates = (
@@ -56,12 +60,12 @@ def changelog_path(workspace: Workspace, unit: Unit) -> str:
 
 
 def with_entries(
-    workspace: Workspace, edits: Sequence[Edit], entries: Sequence[tuple[Unit, Entry]]
+    workspace: Workspace, edits: Sequence[Edit], units: Sequence[Unit], entries: Sequence[Entry]
 ) -> list[Edit]:
     """The edits, and each entry in its changelog. Units that share a changelog are named in it."""
     by_path = {edit.path: edit for edit in edits}
-    paths = [changelog_path(workspace, unit) for unit, _ in entries]
-    for path, (unit, entry) in zip(paths, entries, strict=True):
+    for unit, entry in zip(units, entries, strict=True):
+        path = changelog_path(workspace, unit)
         before = by_path[path].before if path in by_path else workspace.files.read(path)
         raw = by_path[path].after if path in by_path else before
         text = formats.decode(path, raw) if raw else None

@@ -29,7 +29,14 @@ def decide(workspace: Workspace, units: Sequence[Unit], request: Request) -> lis
         return [_by_version(unit, request.level) for unit in units]
     if request.level != "auto":
         history.require_last_tags(workspace, units)
-        return [by_level(unit, request.level, request, workspace.config) for unit in units]
+        # Among several packages, `release` is for those that have a prerelease to end.
+        picky = request.level == "release" and len(units) > 1
+        return [
+            Step(unit, current_version(unit), None, "no package is at a prerelease")
+            if picky and not (unit.number and unit.number.prerelease)
+            else by_level(unit, request.level, request, workspace.config)
+            for unit in units
+        ]
     # In a shallow clone a version may only seem to be untagged.
     read = [unit for unit in units if workspace.repository.shallow or not _is_pending(unit)]
     logs = history.whole_logs(workspace, [(unit, unit.last_tag) for unit in read])

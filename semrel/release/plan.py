@@ -2,16 +2,15 @@
 
 import datetime
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from semrel import progress
-from semrel.ecosystems import go, plain
 from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import VersionError
 from semrel.errors import InputError
 from semrel.notes.render import Entry
-from semrel.release import changelog, tagging
+from semrel.release import changelog, notices, tagging
 from semrel.release.dependents import Dependents, Raise
 from semrel.release.edits import Draft, Edit
 from semrel.release.levels import Step
@@ -41,6 +40,11 @@ class Plan(NamedTuple):
     edits: Sequence[Edit] = ()
     message: str = ""
     notices: Sequence[str] = ()
+    warnings: Sequence[str] = ()  # To be told before the release is made.
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.edits or self.tags)
 
     @property
     def tags(self) -> list[str]:
@@ -59,51 +63,29 @@ def make_plan(workspace: Workspace, request: Request) -> Plan:
     steps = next_steps(workspace, request)
     idle = [step for step in steps if not step.version]
     moving = [step for step in steps if step.version]
+    notes = list(notices.about_versions(workspace, moving or idle, request))
     if not moving:
-        return Plan(request, (), idle, notices=list(tagging.overlooked(workspace, steps)))
+        return Plan(request, (), idle, notices=notes)
     progress.step("Preparing edits")
     raises = list(Dependents(workspace).raises(moving))
     releases = _releases(workspace, moving, raises, request)
-    draft = Draft(workspace)
-    for release in releases:
-        unit = release.step.unit
-        for place in [*unit.sources, *(copy.place for copy in unit.copies)]:
-            try:
-                draft.values[place] = place.scheme.spell(release.version)
-            except VersionError:  # Only a copy can fail here, and then it takes the version as it is.
-                draft.values[place] = release.version
-    draft.follow_versions()
-    for place, (text, version) in {
-        use.requirement.place: (text, version) for use, version, text in raises
-    }.items():
-        draft.set_range(place, text, version)
+    draft = _draft(workspace, releases, raises)
     edits = draft.edits()
-    logged = [
+    if logged := [
         release
         for release in releases
-        if request.changelog
-        or (request.changelog is None and changelog.changelog_setting(workspace, release.step.unit))
-    ]
-    if logged:
+        if changelog.is_wanted(workspace, release.step.unit, request.changelog)
+    ]:
         units = [release.step.unit for release in logged]
-        edits = changelog.with_entries(
-            workspace, edits, list(zip(units, entries(workspace, logged), strict=True))
-        )
+        edits = changelog.with_entries(workspace, edits, units, entries(workspace, logged))
     message = _message(request.message or workspace.config.commit_message, releases)
-    return Plan(request, releases, idle, edits, message, [*_notices(workspace, releases), *draft.advice()])
+    notes += [*notices.about_managers(workspace, moving), *draft.advice()]
+    return Plan(request, releases, idle, edits, message, notes, list(notices.go_warnings(moving)))
 
 
 def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
     """The notes of each release, from the commits up to the one that the workspace was read at."""
-    spans = [
-        (
-            release.step.unit,
-            changelog.notes_base(
-                release.step.unit, prerelease=release.step.unit.scheme.parse(release.version).prerelease
-            ),
-        )
-        for release in releases
-    ]
+    spans = [(step.unit, changelog.notes_base(step.unit, version)) for step, version, *_ in releases]
     links, today = changelog.remote_links(workspace), datetime.date.today().isoformat()
     found = []
     for release, (unit, base), log in zip(releases, spans, history.whole_logs(workspace, spans), strict=True):
@@ -112,20 +94,25 @@ def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
             for use, version, _ in release.raises
             if use.sibling not in unit.packages and use.requirement.kind != "dev"
         }
-        tag, name = next(iter(release.tags.values())), unit.name if len(releases) > 1 else ""
-        found.append(
-            Entry(
-                release.version,
-                today,
-                tag,
-                base.name if base else None,
-                log.changes,
-                links,
-                sorted(raised),
-                name,
-            )
-        )
+        tag = next(iter(release.tags.values()))
+        entry = Entry(release.version, today, tag, base.name if base else None, log.changes, links)
+        found.append(entry._replace(dependencies=sorted(raised), name=unit.name if len(releases) > 1 else ""))
     return found
+
+
+def _draft(workspace: Workspace, releases: Sequence[Release], raises: Sequence[Raise]) -> Draft:
+    draft = Draft(workspace)
+    for step, version, *_ in releases:
+        for place in [*step.unit.sources, *(copy.place for copy in step.unit.copies)]:
+            try:
+                draft.values[place] = place.scheme.spell(version)
+            except VersionError:  # Only a copy can fail here, and then it takes the version as it is.
+                draft.values[place] = version
+    draft.follow_versions()
+    by_place = {raised.use.requirement.place: raised for raised in raises}
+    for place, raised in by_place.items():
+        draft.set_range(place, raised.text, raised.version)
+    return draft
 
 
 def _releases(
@@ -164,19 +151,3 @@ def _message(template: str, releases: Sequence[Release]) -> str:
         "name": [release.step.unit.name for release in releases],
     }
     return re.sub(r"\{(tag|version|previous|name)\}", lambda field: ", ".join(fields[field[1]]), template)
-
-
-def _notices(workspace: Workspace, releases: Sequence[Release]) -> Iterator[str]:
-    packages = [(release, package) for release in releases for package in release.step.unit.packages]
-    managers = {package.project.manager for _, package in packages if package.project.manager}
-    for manager in sorted(
-        managers | ({"release-please"} if plain.RELEASE_PLEASE in workspace.files.paths else set())
-    ):
-        yield f"{manager} also manages releases here. semrel only keeps its version files true."
-    for release, package in packages:
-        if package.caveat:
-            yield package.caveat
-        major = release.step.unit.scheme.parse(release.version).release[0]
-        if package.ecosystem == "go" and (fault := go.major_fault(package, major)):
-            yield fault
-    yield from tagging.overlooked(workspace, [release.step for release in releases])

@@ -1,13 +1,11 @@
 """The tags that a release makes, and those that stand in its way."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import VersionError
 from semrel.errors import ReleaseError
-from semrel.release.levels import Step
-from semrel.workspace.history import UNSHALLOW
 from semrel.workspace.style import spelled_for_tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
@@ -56,19 +54,6 @@ def refuse_collisions(workspace: Workspace, wanted: Sequence[tuple[Unit, str, Se
                     f"{name} {fault}.", f"Set a tag-format for {unit.name} in {workspace.config.path}."
                 )
             made.add(name)
-
-
-def overlooked(workspace: Workspace, steps: Sequence[Step]) -> Iterator[str]:
-    """Say so where a unit seems to have no release only because its tags are hidden or not understood."""
-    untagged = [step.unit for step in steps if step.unit.last_tag is None]
-    if untagged and workspace.repository.shallow:
-        yield f"This clone is shallow, so it may hide earlier tags. To see them: {UNSHALLOW}"
-    elif any(unit.source is None and not unit.tags for unit in untagged):
-        used = {tag.name for unit in workspace.units for tag in unit.tags}
-        if unused := [
-            ref.name for ref in workspace.refs if ref.name not in used and re.search(r"[0-9]", ref.name)
-        ]:
-            yield f"Counting from 0.0.0, since tags such as {unused[-1]} are ignored. `semrel tags` says why."
 
 
 def _free_version(unit: Unit, version: str) -> str | None:

@@ -85,6 +85,16 @@ def test_a_dry_run_tells_what_would_stop_the_real_one(app):
     assert "src/a.js" in result.err
 
 
+def test_a_run_that_can_do_nothing_says_so(repo):
+    result = repo.commit(tags="v1.0.0").semrel("bump", "minor", "--no-tag", "--json")
+    assert result.json["released"] is False
+    assert "no tag was asked for" in result.err
+
+
+def test_a_preid_that_has_no_effect_is_pointed_out(app):
+    assert app.semrel("next", "minor", "--preid", "rc").err.endswith("For a prerelease: preminor\n")
+
+
 def test_the_message_may_name_the_release_and_stays_text(app):
     app.semrel("bump", "-m", "# {name} {previous} to {version} ({tag}) {other} $(date) %s")
     assert app.git("log", "-1", "--format=%s") == "# app 1.2.3 to 1.3.0 (v1.3.0) {other} $(date) %s"

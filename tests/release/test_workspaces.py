@@ -102,6 +102,14 @@ def test_a_candidates_dependents_get_candidates(three):
     }
 
 
+def test_release_ends_every_prerelease_and_passes_over_the_rest(repo):
+    workspace(
+        repo, {"a": ("2.0.0-rc.1", {}), "b": ("0.4.0", {}), "c": ("1.0.1-rc.0", needs(a="^2.0.0-rc.1"))}
+    )
+    assert released(repo, "release", "--all") == {"a": "2.0.0", "c": "1.0.1"}
+    assert repo.load("packages/c/package.json")["dependencies"] == {"a": "^2.0.0"}
+
+
 def test_private_and_development_dependents_follow_without_a_release(repo):
     members = {
         "a": ("1.0.0", {}),
@@ -257,4 +265,6 @@ def test_floating_tags_stay_unless_asked_for(repo):
 @pytest.mark.parametrize(("module", "warned"), [("example.com/m", True), ("example.com/m/v2", False)])
 def test_a_go_module_is_warned_before_a_major_tag_that_its_path_does_not_allow(repo, module, warned):
     repo.commit({"go.mod": f"module {module}\n"}, tags="v1.4.0")
-    assert ("example.com/m/v2" in repo.semrel("bump", "major", "--dry-run").err) == warned
+    for command in ("next major", "bump major --dry-run", "bump major"):
+        said = repo.semrel(*command.split()).err
+        assert (said.startswith("warning:") and "example.com/m/v2" in said) == warned

@@ -1,0 +1,33 @@
+"""Finds files that still name the old version after a release."""
+
+import re
+
+from semrel.ecosystems import folders
+from semrel.release.plan import Plan
+from semrel.workspace.workspace import Workspace
+
+_MENTIONED = 5
+_INSPECTED = 200
+# Records of the past, and what is generated.
+_UNEDITED = (
+    r"(?i)(^|/)(change|history|news|release|upgrad|migrat|blog)[^/]*(/|$)|(^|/)(node_modules|dist)/"
+    r"|lock(\.[a-z]+)?$|shrinkwrap|\.(sum|svg|map|snap)$"
+)
+
+
+def leftovers(workspace: Workspace, plan: Plan) -> list[str]:
+    """A few tracked files, for the release of one unit."""
+    step = plan.releases[0].step
+    if len(plan.releases) > 1 or step.previous in (step.version, "0.0.0"):
+        return []
+    known = {edit.path for edit in plan.edits}
+    known.update(package.manifest for project in workspace.projects for package in project.packages)
+    within = ["."] if step.unit.plain else sorted(step.unit.folders)
+    candidates = [
+        path
+        for path in workspace.repository.files_holding(step.previous, within)
+        if not (path in known or folders.is_side_folder(path, ".", public=True) or re.search(_UNEDITED, path))
+    ]
+    whole = re.compile(rb"(?<![0-9.])%b(?![0-9]|\.[0-9]|-[a-z]+\.?[0-9])" % re.escape(step.previous.encode()))
+    nearest = sorted(candidates, key=folders.depth)[:_INSPECTED]
+    return [path for path in nearest if whole.search(workspace.files.read(path) or b"")][:_MENTIONED]

@@ -1,0 +1,43 @@
+"""What a user should know about a release, though it does not stop it."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from semrel.ecosystems import go, plain
+from semrel.release.levels import Step
+from semrel.release.request import Request
+from semrel.workspace.history import UNSHALLOW
+from semrel.workspace.workspace import Workspace
+
+
+def about_versions(workspace: Workspace, steps: Sequence[Step], request: Request) -> Iterator[str]:
+    """Why a next version may not be the one that the user has in mind."""
+    if request.preid and request.level in ("major", "minor", "patch"):
+        yield f"{request.level} is stable, whatever the preid. For a prerelease: pre{request.level}"
+    for step in steps:
+        yield from (package.caveat for package in step.unit.packages if package.caveat)
+    untagged = [step.unit for step in steps if step.unit.last_tag is None]
+    if untagged and workspace.repository.shallow:
+        yield f"This clone is shallow, so it may hide earlier tags. To see them: {UNSHALLOW}"
+    elif any(unit.source is None and not unit.tags for unit in untagged):
+        used = {tag.name for unit in workspace.units for tag in unit.tags}
+        unused = [ref.name for ref in workspace.refs if ref.name not in used and re.search("[0-9]", ref.name)]
+        if unused:
+            yield f"Counting from 0.0.0, since tags such as {unused[-1]} are ignored. `semrel tags` says why."
+
+
+def about_managers(workspace: Workspace, steps: Sequence[Step]) -> Iterator[str]:
+    managers = {package.project.manager for step in steps for package in step.unit.packages}
+    if plain.RELEASE_PLEASE in workspace.files.paths:
+        managers.add("release-please")
+    for manager in sorted(filter(None, managers)):
+        yield f"{manager} also manages releases here. semrel only keeps its version files true."
+
+
+def go_warnings(steps: Sequence[Step]) -> Iterator[str]:
+    for step in steps:
+        for package in step.unit.packages:
+            if step.version and package.ecosystem == "go":
+                yield from filter(
+                    None, [go.major_fault(package, step.unit.scheme.parse(step.version).release[0])]
+                )
