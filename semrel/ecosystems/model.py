@@ -12,6 +12,8 @@ from semrel.ecosystems.schemes import SEMVER, Number, Scheme, cleaned
 from semrel.errors import FileError
 from semrel.formats import Document, Key, Kind
 
+Role = Literal["mirror", "record", "ledger", "companion"]
+
 
 class Place(NamedTuple):
     """A version or a range in a file: the value at `key`, less the text `before` and `after` it."""
@@ -76,7 +78,7 @@ class Copy(NamedTuple):
     """
 
     place: Place
-    role: Literal["mirror", "record", "ledger", "companion"] = "mirror"
+    role: Role = "mirror"
 
 
 class Requirement(NamedTuple):

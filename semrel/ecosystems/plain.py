@@ -27,6 +27,13 @@ def version_file(files: Files, folder: str) -> Place | None:
     return None
 
 
+def nearby_version_files(files: Files) -> list[Place]:
+    """Those a folder or two down, as where each language's port has its own."""
+    near = [folder for folder in files.folders_with(*VERSION_FILES) if 0 < folders.depth(folder) <= 2]
+    places = (version_file(files, folder) for folder in near if not folders.is_doubtful(folder))
+    return [place for place in places if place]
+
+
 def records(files: Files, folder: str) -> list[Copy]:
     found = []
     if citation := place_at(files.optional(folders.join(folder, "CITATION.cff"), "yaml"), "version"):

@@ -21,7 +21,7 @@ __all__ = [
     "load",
 ]
 
-Kind = Literal["json", "toml", "yaml", "ini", "python", "text"]
+Kind = Literal["json", "toml", "yaml", "ini", "python", "text", "lines"]
 
 
 def load(path: str, raw: bytes, kind: Kind, *, pattern: str | None = None) -> Document:

@@ -37,7 +37,7 @@ def _by_version(units: Sequence[Unit], unclaimed: dict[Series, Tag], past: Past)
 
 def _has_followed(unit: Unit, top: Tag, past: Past) -> bool:
     own = unit.read_tags(unit.series)
-    if unit.source is None or (own and own[-1].number.release >= top.number.release):
+    if not (unit.source and unit.written) or (own and own[-1].number.release >= top.number.release):
         return False
     return past.held(unit.source, top.commit, top.number.text)
 

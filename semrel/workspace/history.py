@@ -17,6 +17,21 @@ from semrel.workspace.workspace import Workspace
 Span = tuple[Unit, Tag | None]
 
 UNSHALLOW = "git fetch --unshallow --tags"
+_LOCKFILES = frozenset(
+    [
+        "package-lock.json",
+        "npm-shrinkwrap.json",
+        "pnpm-lock.yaml",
+        "yarn.lock",
+        "bun.lock",
+        "bun.lockb",
+        "Cargo.lock",
+        "uv.lock",
+        "poetry.lock",
+        "composer.lock",
+        "go.work.sum",
+    ]
+)
 
 
 class ShallowError(ReleaseError):
@@ -76,6 +91,11 @@ def require_last_tags(workspace: Workspace, units: Sequence[Unit]) -> None:
         whole_logs(workspace, [(unit, unit.last_tag) for unit in units if unit.source is None])
 
 
+def _is_housekeeping(path: str) -> bool:
+    """Whether it is one of the root's files that change along with a member: a dotfile or a lockfile."""
+    return path.startswith(".") or path in _LOCKFILES
+
+
 class _Territories:
     """A file belongs to the nearest folder above it that has a package with releases of its own."""
 
@@ -95,8 +115,9 @@ class _Territories:
         self._known: dict[str, set[int]] = {}
 
     def by(self, commit: Commit) -> set[int]:
-        """A commit that changes no file counts for the root."""
-        return set().union(*map(self._of, {folders.parent(path) for path in commit.paths} or {"."}))
+        """A commit that changes no file counts for the root, and so does housekeeping alone."""
+        paths = [path for path in commit.paths if not _is_housekeeping(path)] or commit.paths
+        return set().union(*map(self._of, {folders.parent(path) for path in paths} or {"."}))
 
     def _of(self, folder: str) -> set[int]:
         if folder not in self._known:

@@ -36,11 +36,10 @@ def assign_plain_tags(
         _bequeath(series, _latest(tags)[0], units, past)
         return units
     else:
-        # Where releases are made on branches of their own, the tags that HEAD reaches may all be old.
-        recent, anywhere = _latest([tag for tag in tags if tag.reachable] or tags), _latest(tags)
+        recent = _latest([tag for tag in tags if tag.reachable] or tags)
         owners = (
             _by_history(units, recent, past)
-            or (_by_history(units, anywhere, past) if anywhere != recent else [])
+            or _by_release_branches(units, _latest(tags), past)
             or _by_position(units, recent[0])
             or [_whole_repository(own_name)]
         )
@@ -117,6 +116,16 @@ def _by_history(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> lis
     return [*_lockstep(followers, written, recent, past), *root, *from_tags]
 
 
+def _by_release_branches(units: Sequence[Unit], latest: Sequence[Tag], past: Past) -> list[Unit]:
+    """Where each release has a branch of its own, the tags that HEAD reaches may all be old."""
+    owners = [] if latest[0].reachable else _by_history(units, latest, past)
+    return owners if owners and _has_reached(owners[0], latest[0]) else []
+
+
+def _has_reached(unit: Unit, tag: Tag) -> bool:
+    return bool(unit.number and unit.number.release >= tag.number.release)
+
+
 def _lapsed_followers(
     units: Sequence[Unit], written: list[Unit], earlier: Sequence[Tag], past: Past
 ) -> list[Unit]:
@@ -154,8 +163,7 @@ def _by_position(units: Sequence[Unit], top: Tag) -> list[Unit]:
         return _unwritten([*roots, *free])
     members = [unit for unit in written if unit.published and unit.packages[0].project.path == "."]
     # Members that are below tags which they never followed have nothing to do with them.
-    ahead = all(unit.number and unit.number.release >= top.number.release for unit in members)
-    in_step = ahead and len({unit.written for unit in members}) == 1
+    in_step = len({unit.written for unit in members}) == 1 and _has_reached(members[0], top)
     leads = public_roots or (members if in_step else roots)
     return _with_equals(leads[0], written) if leads else []
 

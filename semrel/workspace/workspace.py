@@ -8,7 +8,7 @@ from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.errors import FileError
 from semrel.git.repository import Repository
-from semrel.workspace import adoption, copies, grouping, ownership, releases
+from semrel.workspace import adoption, copies, extra_files, grouping, ownership, releases
 from semrel.workspace.config import load_config
 from semrel.workspace.discovery import discover
 from semrel.workspace.past import Past
@@ -59,7 +59,8 @@ class Workspace:
         for unit in self.units:
             copies.fold_version_files(unit)
         releases.find_releases(self.units, self.past, cache(self._graph))
-        copies.attach_copies(self.units, files, config, self.past)
+        copies.attach_copies(self.units, files, self.past)
+        extra_files.attach(self.units, files, config, self.past)
         self.unit_of = {package: unit for unit in self.units for package in unit.packages}
         self.packages = sorted(self.unit_of, key=lambda package: (package.path != ".", package.path))
 

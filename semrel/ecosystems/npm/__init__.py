@@ -7,6 +7,8 @@ from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at, text_at
 from semrel.ecosystems.npm import locks, managers, requirements
+from semrel.ecosystems.npm.bun import BunLock
+from semrel.ecosystems.npm.yarn import YarnLock
 from semrel.formats import Document
 
 TAG_PREFIX = "{name}@"
@@ -94,8 +96,8 @@ def _add_locks(files: Files, project: Project) -> None:
     project.add_lock(locks.NpmLock, files, "npm-shrinkwrap.json", "npm install --package-lock-only")
     project.add_lock(locks.NpmLock, files, "package-lock.json", "npm install --package-lock-only")
     project.add_lock(locks.PnpmLock, files, "pnpm-lock.yaml", "pnpm install --lockfile-only")
-    project.add_lock(locks.YarnLock, files, "yarn.lock", "yarn install --mode update-lockfile")
-    project.add_lock(locks.BunLock, files, "bun.lock", "bun install --lockfile-only")
+    project.add_lock(YarnLock, files, "yarn.lock", "yarn install --mode update-lockfile")
+    project.add_lock(BunLock, files, "bun.lock", "bun install --lockfile-only")
 
 
 def _settings(files: Files, path: str) -> Document | None:

@@ -1,4 +1,4 @@
-"""The lockfiles of npm, pnpm, Yarn and Bun."""
+"""The lockfiles of npm and pnpm."""
 
 from functools import cached_property
 
@@ -90,16 +90,3 @@ class PnpmLock(Lock):
         if package.path == self.folder and self.document.get("importers") is None:
             return ()
         return ("importers", folders.relative(package.path, self.folder))
-
-
-class YarnLock(Lock):
-    def ranges(self, package: Package, requirement: Requirement) -> list[Place] | None:
-        """Yarn 1 leaves members out. Later releases use each range as a key, in sorted order."""
-        return None if "__metadata:" in self.document.text else []
-
-
-class BunLock(Lock):
-    """Its JSON has trailing commas, so it is read as text."""
-
-    def versions(self, package: Package) -> list[Place] | None:
-        return None if f'"{package.name}@workspace:' in self.document.text else []

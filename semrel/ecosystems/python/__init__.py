@@ -28,7 +28,7 @@ class Distribution(Package):
             project, manifests.name, manifests.folder, manifests.path, found.place, private=private
         )
         self.from_tags = found.from_tags
-        if found.computed:
+        if found.computed and not private:
             self.caveat = (
                 f"The version of {self.name} is computed by code, which semrel neither runs nor edits, "
                 "so it is taken from tags."
@@ -37,6 +37,8 @@ class Distribution(Package):
             poetry = place_at(manifests.pyproject, "tool", "poetry", "version", scheme=PEP440)
             others = dict.fromkeys([poetry, *modules.own_literals(manifests)])
             self.copies = [Copy(place) for place in others if place and place[:2] != found.place[:2]]
+            constants = modules.own_constants(manifests)
+            self.copies += [Copy(place, "companion") for place in constants if place[:2] != found.place[:2]]
         self._manifests = manifests
         self._root = root
 

@@ -37,18 +37,26 @@ def literal(manifests: Manifests, path: str, name: str, hops: int = _HOPS) -> Pl
 
 def own_literals(manifests: Manifests) -> list[Place]:
     """Each literal `__version__` in the top module, or in a module of it named for the version."""
+    return _literals(manifests, "__version__")
+
+
+def own_constants(manifests: Manifests) -> list[Place]:
+    """Likewise each `VERSION`, which may as well be the version of something else."""
+    return _literals(manifests, "VERSION")
+
+
+def _literals(manifests: Manifests, name: str) -> list[Place]:
     top = _top_module(manifests)
     if top is None:
         return []
     paths = [top]
     if top.endswith("/__init__.py"):
-        paths += [f"{folders.parent(top)}/{name}.py" for name in _VERSION_MODULES]
-    tracked = [path for path in paths if path in manifests.files.paths]
+        paths += [f"{folders.parent(top)}/{module}.py" for module in _VERSION_MODULES]
+    files = manifests.files
+    tracked = [path for path in paths if path in files.paths]
     # Most top modules have no such name, and looking for it is far quicker than parsing them.
-    named = [
-        path for path in tracked if b"__version__" in (manifests.files.read(path) or b"").replace(b"\0", b"")
-    ]
-    return [place for path in named if (place := literal(manifests, path, "__version__"))]
+    named = [path for path in tracked if name.encode() in (files.read(path) or b"").replace(b"\0", b"")]
+    return [place for path in named if (place := literal(manifests, path, name))]
 
 
 def module_path(manifests: Manifests, module: str) -> str | None:
