@@ -53,7 +53,9 @@ class Forecast(NamedTuple):
         number = release.step.unit.scheme.parse(release.version)
         version = Version(number, _previous(release), entry["tag"] or "", entry["diff"] or "")
         text = notes.joined(self.plan, self.notes)
-        return Report(state, headline, json, version, text, notices=self.plan.notices)
+        return Report(
+            state, headline, json, version, text, notices=self.plan.notices, warnings=self.plan.warnings
+        )
 
 
 def forecast(workspace: Workspace, request: Request) -> Forecast:

@@ -37,9 +37,7 @@ def superseded(report: Report, tip: str, event: Event) -> Report:
     moved = f"The branch has moved on to {tip[:7]} since this run's commit, so nothing was released."
     report = report._replace(state="superseded", headline="Nothing was released: the branch has moved on")
     if event.name == "push":
-        return report._replace(
-            warnings=[*report.warnings, f"{moved} A run for the newer commit can release."]
-        )
+        return report.warned(f"{moved} A run for the newer commit can release.")
     return report._replace(error=ReleaseError(moved, "Start a new run. A re-run has the same old commit."))
 
 

@@ -42,7 +42,7 @@ def next_version(inputs: Inputs) -> Report:
         coming = earlier.forecast if earlier else forecast(workspace, inputs.request)
         report = coming.report("planned", f"The next release is {coming.names}", coming.next_json())
     obstacles = [f"A release would stop: {coming.obstacle.message}"] if coming.obstacle else []
-    return _warned(report._replace(warnings=obstacles), fetched)
+    return _warned(report.warned(*obstacles), fetched)
 
 
 def release(inputs: Inputs) -> Report:
@@ -88,9 +88,7 @@ def _rehearse(coming: Forecast, report: Report, inputs: Inputs) -> Report:
     """A pull request's preview is always detached, so the push is not held against a dry run."""
     outcome = bump(coming.workspace.repository, inputs.request._replace(push=False))
     obstacles = [f"A real run would stop: {outcome.obstacle.message}"] if outcome.obstacle else []
-    return report._replace(
-        log=[f"Would write {edit.path}" for edit in outcome.plan.edits], warnings=obstacles
-    )
+    return report._replace(log=[f"Would write {edit.path}" for edit in outcome.plan.edits]).warned(*obstacles)
 
 
 def _make(coming: Forecast, report: Report, inputs: Inputs) -> Report | _Again:
@@ -106,7 +104,7 @@ def _make(coming: Forecast, report: Report, inputs: Inputs) -> Report | _Again:
             races.take_back(repository, outcome.plan, tags)
         except SemrelError as error:
             stuck = f"The release's commit stays in this checkout: {error.message}"
-            return report.failed(races.rejection(outcome.push_error))._replace(warnings=[stuck])
+            return report.failed(races.rejection(outcome.push_error)).warned(stuck)
         return _Again(report, outcome.push_error)
     headline = f"Released {coming.names}" if inputs.request.commit else f"Prepared {coming.names}"
     report = coming.report("released", headline, results.bump_json(outcome))
@@ -142,4 +140,4 @@ def _warned(report: Report, fetched: checkout.Fetched) -> Report:
     if not fetched.gap:
         return report
     warning = f"The notes may be incomplete, and the tag may be taken. {fetched.gap}\n{fetched.remedy}"
-    return report._replace(warnings=[*report.warnings, warning])
+    return report.warned(warning)

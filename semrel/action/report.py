@@ -44,6 +44,9 @@ class Report(NamedTuple):
         """The same version and notes, which were not released."""
         return self._replace(state="failed", headline="Nothing was released", error=error)
 
+    def warned(self, *warnings: str) -> "Report":
+        return self._replace(warnings=[*self.warnings, *warnings])
+
     def outputs(self) -> dict[str, str]:
         version = self.version
         numbers = [*map(str, version.number.release), "0", "0"] if version else ["", "", ""]

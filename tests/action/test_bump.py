@@ -144,3 +144,8 @@ def test_tag_that_another_branch_took_is_refused(hub):
     step = hub.run(command="bump", code=1)
     assert step.pick("state", "version") == ("failed", "1.3.0")
     assert "v1.3.0 already exists" in step.said("error")
+
+
+def test_plans_warnings_are_annotated(host):
+    hub = host({"go.mod": "module example.com/app\n"}, "feat!: break it")
+    assert "/v2" in hub.run(command="bump", dry_run="true").said("warning")
