@@ -51,9 +51,9 @@ class TagCheck:
 
     def judge(self, workspace: Workspace, name: str, *, made: bool) -> None:
         meanings = claims(workspace, name)
-        problems = configured(tag_mismatches(name, meanings, made=made), self._config)
+        problems = configured(tag_mismatches(workspace, name, meanings, made=made), self._config)
         self.problems += problems
-        self._wrong += bool(problems)
+        self._wrong += any(problem.finding.severity == "error" for problem in problems)
         if not meanings:
             self.no_releases.append(name)
 

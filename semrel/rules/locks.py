@@ -37,7 +37,7 @@ def outside_ranges(workspace: Workspace) -> Iterator[Problem]:
             if pin := _pin_outside(package, requirement, lock):
                 name, place = requirement.name, requirement.place
                 message = f"needs {name} {place.text}, but {lock.path}:{pin.line} has {pin.text}"
-                remedy = f"run{'' if lock.folder == '.' else f' in {lock.folder}'}: {lock.command}"
+                remedy = _renewal(lock, requirement)
                 yield at(place, "locked-outside-range", "error", message, remedy, dependency=name)
 
 
@@ -70,6 +70,12 @@ def _pin_outside(package: Package, requirement: Requirement, lock: Lock) -> Plac
     if constraint.is_empty() or any(other.admits(pin.text) is not False for other in others for pin in pins):
         return None
     return pins[0]
+
+
+def _renewal(lock: Lock, requirement: Requirement) -> str:
+    """Composer moves a locked version only when it is named."""
+    command = f"composer update {requirement.name}" if requirement.dialect == "composer" else lock.command
+    return f"run: {command}" if lock.folder == "." else f"run in {lock.folder}: {command}"
 
 
 def _locks(workspace: Workspace) -> Iterator[tuple[Project, Lock]]:

@@ -1,18 +1,23 @@
 """The rule on places that hold one version: manifests that share it, and its copies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from semrel.ecosystems import folders
 from semrel.ecosystems.model import Copy, Place
 from semrel.ecosystems.schemes import VersionError, same
+from semrel.findings import Severity
 from semrel.rules.problem import Fix, Problem, at
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
+
+_RELEASES_SEARCHED = 100
+_MEMBERS_SEARCHED = 8
 
 
 def mismatches(workspace: Workspace) -> Iterator[Problem]:
     for unit in workspace.units:
         if unit.source and unit.number:
-            yield from _among_manifests(unit, unit.source)
+            yield from _among_manifests(workspace, unit, unit.source)
             yield from _among_copies(unit, unit.source)
 
 
@@ -28,12 +33,36 @@ def is_settled(unit: Unit) -> bool:
     return all(same(version, versions[0], unit.scheme) for version in versions)
 
 
-def _among_manifests(unit: Unit, source: Place) -> Iterator[Problem]:
-    for place in bound_sources(unit):
-        if place.number and not same(place.version, source.version, unit.scheme):
+def weight(workspace: Workspace, unit: Unit, apart: Sequence[Place]) -> Severity:
+    """How grave it is that some manifests differ from the unit's own.
+
+    Some workspaces release only the members that changed. They look like one group for as long as all do.
+    """
+    source = unit.source
+    if source is None or workspace.config.groups:
+        return "error"
+    if any(folders.parent(place.path) == folders.parent(source.path) for place in apart):
+        return "error"
+    past = workspace.past
+    commits = [tag.commit for tag in reversed(unit.tags) if tag.reachable][:_RELEASES_SEARCHED]
+    parted = any(
+        past.version(place, commit)
+        and past.version(source, commit)
+        and not past.agreed(place, source, commit)
+        for commit in commits
+        for place in apart[:_MEMBERS_SEARCHED]
+    )
+    return "warning" if parted else "error"
+
+
+def _among_manifests(workspace: Workspace, unit: Unit, source: Place) -> Iterator[Problem]:
+    valid = (place for place in bound_sources(unit) if place.number)
+    if apart := [place for place in valid if not same(place.version, source.version, unit.scheme)]:
+        severity = weight(workspace, unit, apart)
+        remedy = "make them equal; if they are to part, list one under `independent` in the configuration"
+        for place in apart:
             message = f"has {place.version}, but shares its version with {_holding(source)}"
-            remedy = "make them equal; if they are to part, list one under `independent` in the configuration"
-            yield at(place, "version-mismatch", "error", message, remedy)
+            yield at(place, "version-mismatch", severity, message, remedy)
 
 
 def _among_copies(unit: Unit, source: Place) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from semrel.ecosystems.model import Place
 from semrel.ecosystems.schemes import same
-from semrel.rules.mismatches import bound_sources
+from semrel.rules.mismatches import bound_sources, weight
 from semrel.rules.problem import Problem, at, is_template
 from semrel.workspace.tags import Series
 from semrel.workspace.unit import Unit, is_placeholder
@@ -41,21 +41,30 @@ def claims(workspace: Workspace, name: str) -> list[Claim]:
     return [Claim(unit, version, _places(unit, series)) for unit in units if _is_release(unit, version)]
 
 
-def tag_mismatches(name: str, meanings: Sequence[Claim], *, made: bool) -> list[Problem]:
+def tag_mismatches(
+    workspace: Workspace, name: str, meanings: Sequence[Claim], *, made: bool
+) -> list[Problem]:
     """A tag is right if any of its meanings is. `made` is false for one that does not exist yet."""
-    if not all(claim.unmet() for claim in meanings):
+    if not meanings or not all(claim.unmet() for claim in meanings):
         return []
-    return [_problem(name, claim, place, made=made) for claim in meanings[:1] for place in claim.unmet()]
+    claim, unmet = meanings[0], meanings[0].unmet()
+    severity = "error" if len(unmet) == len(claim.places) else weight(workspace, claim.unit, unmet)
+    words = _about_made if made else _about_unmade
+    return [
+        at(place, "tag-mismatch", severity, *words(name, claim.version, place.version)) for place in unmet
+    ]
 
 
-def _problem(name: str, claim: Claim, place: Place, *, made: bool) -> Problem:
-    if made:
-        message = f"has {place.version} at the tag {name}"
-        remedy = f"delete the tag (git tag -d {shlex.quote(name)}), and tag a commit that has {claim.version}"
-    else:
-        message = f"has {place.version}, but the tag is to be {name}"
-        remedy = f"set it to {claim.version} first, or name the tag for {place.version}"
-    return at(place, "tag-mismatch", "error", message, remedy)
+def _about_made(name: str, claimed: str, written: str) -> tuple[str, str]:
+    remedy = f"delete the tag (git tag -d {shlex.quote(name)}), and tag a commit that has {claimed}"
+    return f"has {written} at the tag {name}", remedy
+
+
+def _about_unmade(name: str, claimed: str, written: str) -> tuple[str, str]:
+    return (
+        f"has {written}, but the tag is to be {name}",
+        f"set it to {claimed} first, or tag {written} instead",
+    )
 
 
 def _named_owners(workspace: Workspace, series: Series) -> list[Unit]:
