@@ -50,7 +50,7 @@ def _stale_copies(package: Package, lock: Lock) -> list[Fix]:
     source = package.source
     if source is None or source.number is None:
         return []
-    copies = lock.versions(package) or ()
+    copies = (copy for copy in lock.versions(package) or () if isinstance(copy.document.get(*copy.key), str))
     stale = [copy for copy in copies if not same(copy.version, source.version, copy.scheme)]
     try:
         return [Fix(copy, copy.scheme.spell(source.version), source) for copy in stale]

@@ -73,7 +73,7 @@ def _among_copies(unit: Unit, source: Place) -> Iterator[Problem]:
         try:
             wanted = place.scheme.spell(source.version)
         except VersionError as error:
-            remedy = f"choose a version that {place.scheme.title} can spell too: {error}"
+            remedy = f"choose a version that can be written there too: {error}"
             yield at(place, "version-mismatch", "error", message, remedy)
             continue
         fixes = [Fix(place, wanted, source)] if settled else []

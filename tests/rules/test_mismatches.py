@@ -132,3 +132,12 @@ def test_member_that_was_left_out_of_an_earlier_release_may_be_again(repo):
     assert found == [("version-mismatch", "warning"), ("tag-mismatch", "warning")]
     repo.write({"semrel.toml": 'groups = [["root", "a", "b"]]\n'})
     the_finding(repo, "version-mismatch", "packages/b/package.json", "1.7.0")
+
+
+def test_copy_that_cannot_spell_the_version_is_left(repo):
+    files = manifest("Cargo.toml", "1.2.3") | manifest("pyproject.toml", "1.2.3")
+    repo.commit(files | {"app/__init__.py": '__version__ = "1.2.3"\n'}, tags="v1.2.3")
+    assert (
+        "can be written there" in repo.write(manifest("Cargo.toml", "1.3.0-nightly")).findings()[0]["remedy"]
+    )
+    assert_no_fix(repo)
