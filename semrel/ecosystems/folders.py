@@ -68,6 +68,7 @@ _DOUBTFUL = _SIDE | frozenset(
         "xtask",
     ]
 )
+_DOUBTFUL_WORDS = _DOUBTFUL - {"tools", "build", "deps"}
 
 
 def join(folder: str, *names: str) -> str:
@@ -106,11 +107,13 @@ def is_side_folder(folder: str, root: str, *, public: bool) -> bool:
 
 def is_doubtful(folder: str) -> bool:
     """Whether a manifest that nothing declares should be passed over."""
-    return any(
-        name.startswith((".", "_")) or "{{" in name or name in _FOREIGN | _DOUBTFUL
-        or not _DOUBTFUL.difference({"tools", "build", "deps"}).isdisjoint(re.split("[-_.]", name))
-        for name in folder.lower().split("/")
-    )  # fmt: skip
+    return any(map(_is_doubtful_name, folder.lower().split("/")))
+
+
+def _is_doubtful_name(name: str) -> bool:
+    if name.startswith((".", "_")) or "{{" in name or name in _FOREIGN or name in _DOUBTFUL:
+        return True
+    return not _DOUBTFUL_WORDS.isdisjoint(re.split("[-_.]", name))
 
 
 def matching(folders: Iterable[str], root: str, patterns: Iterable[object]) -> list[str]:

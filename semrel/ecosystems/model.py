@@ -211,7 +211,7 @@ class Project:
         self.ecosystem = ecosystem
         self.path = path
         self.packages: list[Package] = []
-        self.detached: list[Project] = []  # Members that are installed on their own, with their own locks.
+        self.detached: list[Project] = []  # Parts that are installed on their own, by their own locks.
         self.locks: list[Lock] = []
         self.faults: list[FileError] = []
         self.declares_members = False

@@ -76,7 +76,12 @@ def _is_plausible(name: str, folder: str) -> bool:
         doubtful = above != "charts" and folders.is_doubtful(above)
     else:
         doubtful = folders.is_doubtful(folder)
-    return not doubtful and folders.depth(folder) <= _DEEPEST
+    return not doubtful and (folders.depth(folder) <= _DEEPEST or _is_platform_package(name, folder))
+
+
+def _is_platform_package(name: str, folder: str) -> bool:
+    """A program with native code has an npm package for each platform, by habit in `npm/*`."""
+    return name == "npm" and folders.base(folders.parent(folder)) == "npm"
 
 
 def _settles(project: Project) -> bool:
@@ -89,17 +94,18 @@ def _settles(project: Project) -> bool:
 
 
 def _is_released_too(inner: Project, outer: Project, tagged: TagNames) -> bool:
-    """Whether a project within another has tags of its own, or is a dependency at the other's version."""
+    """Whether a project within another has tags of its own, or is a part of it at the same version."""
     if inner.faults or not inner.packages or inner.packages[0].private:
         return False
-    package, main = inner.packages[0], outer.packages[:1]
+    package = inner.packages[0]
     if tagged.name(package) and all(package.name != other.name for other in outer.packages):
         return True
-    return package.version is not None and any(
-        requirement.name == package.required_as
-        for other in main
-        if other.version == package.version
-        for requirement in other.requirements
+    above = set(folders.upwards(package.path))
+    return any(
+        _is_platform_package(package.ecosystem, package.path)
+        or any(requirement.name == package.required_as for requirement in whole.requirements)
+        for whole in outer.packages
+        if whole.path in above and package.version and whole.version == package.version
     )
 
 

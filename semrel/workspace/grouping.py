@@ -1,6 +1,7 @@
 """Forms units from what manifests and settings declare, and gives each the tags that bear its name."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
 
 from semrel.ecosystems import ecosystem, folders
 from semrel.ecosystems.model import Package, Place, Project
@@ -12,46 +13,52 @@ from semrel.workspace.tags import Series, Tag, TagIndex, fill_prefix, last_relea
 from semrel.workspace.unit import Unit, is_placeholder
 
 
-def form_units(projects: Sequence[Project], index: TagIndex, config: Config, past: Past) -> list[Unit]:
-    packages = [package for project in projects for package in project.packages if not package.auxiliary]
-    unit_of = {package: Unit([package]) for package in packages}
+class _Partition:
+    """Which unit each package is in so far."""
 
-    def unite(members: Iterable[Package], source: Place | None = None) -> Unit:
-        parts = list(dict.fromkeys(unit_of[member] for member in members))
-        whole = Unit([package for part in parts for package in part.packages], source)
-        whole.source = source or unit_of[whole.packages[0]].source
+    def __init__(self, packages: Iterable[Package]) -> None:
+        self.unit_of = {package: Unit([package]) for package in packages}
+
+    def unite(self, members: Iterable[Package], source: Place | None = None) -> Unit:
+        parts = list(dict.fromkeys(self.unit_of[member] for member in members))
+        if len(parts) == 1 and source is None:
+            return parts[0]
+        whole = Unit(package for part in parts for package in part.packages)
+        whole.source = source or self.unit_of[whole.packages[0]].source
         whole.series = [series for part in parts for series in part.series]
         whole.trailing = {package for part in parts for package in part.trailing}
-        unit_of.update(dict.fromkeys(whole.packages, whole))
+        self.unit_of.update(dict.fromkeys(whole.packages, whole))
         return whole
 
-    by_place: dict[object, list[Package]] = {}
-    by_folder: dict[str, list[Package]] = {}
-    for package in packages:
-        by_place.setdefault(package.source[:2] if package.source else package, []).append(package)
-        by_folder.setdefault(package.path, []).append(package)
-    for sharers in by_place.values():
-        if len(sharers) > 1:
-            unite(sharers)
+
+def form_units(projects: Sequence[Project], index: TagIndex, config: Config, past: Past) -> list[Unit]:
+    packages = [package for project in projects for package in project.packages if not package.auxiliary]
+    partition = _Partition(packages)
+    for sharers in _grouped(packages, lambda package: package.source[:2] if package.source else package):
+        partition.unite(sharers)
     for bond in (bond for project in projects for bond in project.bonds):
         if members := [package for package in bond.packages if not package.auxiliary]:
-            unite(members, bond.source).trailing.update(members)
-    for group in config.groups:
-        if members := [
-            package for name in group for package in named(name, packages, f"{config.path}: groups")
-        ]:
-            unite(members)
+            partition.unite(members, bond.source).trailing.update(members)
+    for group in filter(None, config.groups):
+        partition.unite(one for name in group for one in named(name, packages, f"{config.path}: groups"))
     for series in index.series.values():
         if series.refs and series.claimants:
-            unite(_owners(series, past)).series.append(series)
+            partition.unite(_owners(series, past)).series.append(series)
     plain = [series for series in index.series.values() if series.plain]
-    for neighbours in by_folder.values():
-        free = [package for package in neighbours if not stands_alone(package, config)]
-        for position, one in enumerate(free):
-            for other in free[position + 1 :]:
-                if unit_of[one] is not unit_of[other] and _share(unit_of[one], unit_of[other], plain, past):
-                    unite([one, other])
-    return list(dict.fromkeys(unit_of.values()))
+    free = [package for package in packages if not _stands_alone(package, config)]
+    for neighbours in _grouped(free, lambda package: package.path):
+        for pair in combinations(neighbours, 2):
+            one, other = (partition.unit_of[package] for package in pair)
+            if one is not other and _share(one, other, plain, past):
+                partition.unite(pair)
+    return list(dict.fromkeys(partition.unit_of.values()))
+
+
+def _grouped(packages: Iterable[Package], key: Callable[[Package], object]) -> Iterable[list[Package]]:
+    groups: dict[object, list[Package]] = {}
+    for package in packages:
+        groups.setdefault(key(package), []).append(package)
+    return groups.values()
 
 
 def named(name: str, packages: Sequence[Package], where: str) -> list[Package]:
@@ -78,8 +85,12 @@ def named(name: str, packages: Sequence[Package], where: str) -> list[Package]:
     )
 
 
-def stands_alone(package: Package, config: Config) -> bool:
-    """Whether the configuration says that an equal version does not tie this package to another."""
+def is_free(unit: Unit, config: Config) -> bool:
+    """Whether the configuration lets tags and equal versions tie this unit to another."""
+    return config.independent is not True and not any(_stands_alone(one, config) for one in unit.packages)
+
+
+def _stands_alone(package: Package, config: Config) -> bool:
     listed = config.independent if isinstance(config.independent, tuple) else ()
     return any(name in (package.name, package.path, package.manifest) for name in listed)
 

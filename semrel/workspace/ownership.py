@@ -7,7 +7,7 @@ from itertools import islice
 from semrel.ecosystems import plain
 from semrel.ecosystems.schemes import PEP440, SEMVER, same
 from semrel.workspace.config import Config
-from semrel.workspace.grouping import follows, stands_alone
+from semrel.workspace.grouping import follows, is_free
 from semrel.workspace.past import Past
 from semrel.workspace.tags import Series, Tag, TagIndex, in_order, last_release
 from semrel.workspace.unit import Unit
@@ -62,11 +62,8 @@ def _whole_repository(name: str) -> Unit:
 
 
 def _united(owners: list[Unit], units: list[Unit], series: list[Series], config: Config) -> list[Unit]:
-    def is_free(unit: Unit) -> bool:
-        return config.independent is not True and not any(stands_alone(p, config) for p in unit.packages)
-
     lead, *others = dict.fromkeys(owners)
-    joined = list(filter(is_free, others)) if is_free(lead) else []
+    joined = [unit for unit in others if is_free(unit, config)] if is_free(lead, config) else []
     lead.absorb(joined)
     lead.plain = True
     lead.series += series
@@ -162,9 +159,10 @@ def _by_position(units: Sequence[Unit], top: Tag) -> list[Unit]:
     if _unwritten(roots) or (_unwritten(free) and not public_roots):
         return _unwritten([*roots, *free])
     members = [unit for unit in written if unit.published and unit.packages[0].project.path == "."]
-    # Members that are below tags which they never followed have nothing to do with them.
+    # Members and private roots that are below tags which they never followed have nothing to do with them.
     in_step = len({unit.written for unit in members}) == 1 and _has_reached(members[0], top)
-    leads = public_roots or (members if in_step else roots)
+    private_roots = [unit for unit in roots if not unit.written or _has_reached(unit, top)]
+    leads = public_roots or (members if in_step else private_roots)
     return _with_equals(leads[0], written) if leads else []
 
 

@@ -12,7 +12,7 @@ from semrel.git.repository import TagRef
 from semrel.workspace.config import Config
 
 _VERSION_START = re.compile(r"(?<![0-9.])[0-9]+\.[0-9]")
-_PLAIN = re.compile(r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?v?")
+_PLAIN = re.compile(r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?(?:v/?)?")
 _NAMED = re.compile(r"(.+?)((?:[-@/_]|==)v?)")
 _BY_PATH, _BY_NAME, _BY_SHORT_NAME, _BY_FOLDER = range(4)
 

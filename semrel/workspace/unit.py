@@ -1,6 +1,7 @@
 """A unit: the packages that share one version and are released together. Most units have one."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from semrel.ecosystems import MARKERS, folders
 from semrel.ecosystems.model import Copy, Package, Place
@@ -25,13 +26,19 @@ class Unit:
         self.last_stable: Tag | None = None
         self.last_tag: Tag | None = None
 
+    def __setattr__(self, name: str, value: object) -> None:
+        """What is worked out from all members is kept until they or the source change."""
+        super().__setattr__(name, value)
+        if name in ("packages", "source"):
+            for derived in ("scheme", "sources"):
+                self.__dict__.pop(derived, None)
+
     def absorb(self, others: Sequence["Unit"]) -> None:
         for other in others:
-            self.packages += other.packages
             self.source = self.source or other.source
             self.series += other.series
             self.trailing |= other.trailing
-        self.packages.sort(key=_precedence)
+        self.packages = sorted((p for unit in (self, *others) for p in unit.packages), key=_precedence)
 
     @property
     def version(self) -> str:
@@ -62,7 +69,7 @@ class Unit:
         above = {folders.parent(self.source.path)} if self.source and inherited else set()
         return {package.path for package in self.packages} | above
 
-    @property
+    @cached_property
     def scheme(self) -> Scheme:
         """What orders its versions. PEP 440 reads SemVer's usual spellings, so it wins in a mixed unit."""
         python = any(p.ecosystem == "python" for p in self.packages) or any(
@@ -80,7 +87,7 @@ class Unit:
         go = any(package.ecosystem == "go" for package in self.packages)
         return others[0] if others else SEMVER if go else self.scheme
 
-    @property
+    @cached_property
     def sources(self) -> list[Place]:
         """Each member's own place for the version. A placeholder beside a real version is left alone."""
         if self.source is None:
@@ -120,6 +127,12 @@ class Unit:
         """As the package's manifest spells it, or else as the unit has it."""
         own = package.source and (package.source == self.source or not is_placeholder(package.source))
         return package.version if own and self.source else self.number.text if self.number else None
+
+    def last_tag_of(self, package: Package) -> Tag | None:
+        """Where members are tagged one by one, the package's own tag of the last release."""
+        last = self.last_tag
+        own = self.read_tags([series for series in self.series if package in series.claimants])
+        return next((tag for tag in reversed(own) if last and tag.number.key == last.number.key), last)
 
     @property
     def tag_scheme(self) -> Scheme:

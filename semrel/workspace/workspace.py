@@ -55,7 +55,7 @@ class Workspace:
         self.units = ownership.assign_plain_tags(
             units, self.tag_index, config, self.past, own_name=own_name, apart=apart
         )
-        adoption.adopt_unclaimed(self.units, self.tag_index, self.past)
+        self.units = adoption.adopt_unclaimed(self.units, self.tag_index, config, self.past)
         for unit in self.units:
             copies.fold_version_files(unit)
         releases.find_releases(self.units, self.past, cache(self._graph))

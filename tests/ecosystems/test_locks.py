@@ -5,7 +5,7 @@ import hashlib
 import pytest
 
 from tests.support.marked import assert_bumps, filled, npm_members
-from tests.support.repo import package_json
+from tests.support.repo import cargo_toml, package_json
 
 WORKSPACE = npm_members({"a": "<V>"}) | {
     "packages/b/package.json": package_json(
@@ -142,3 +142,9 @@ def test_a_stale_composer_checksum_stays_stale(repo):
     repo.commit(filled({"composer.json": COMPOSER, "composer.lock": {"content-hash": "0"}}, "1.2.3"))
     assert "composer update --lock" in repo.semrel("bump", "minor").err
     assert repo.load("composer.lock") == {"content-hash": "0"}
+
+
+def test_a_fuzzers_lockfile_follows_only_if_it_was_up_to_date(repo):
+    lock = '[[package]]\nname = "a"\nversion = "{}"\n'.format
+    sides = {"fuzz/Cargo.lock": lock("<V>"), "benches/Cargo.lock": lock("0.9.0"), "tests/x/Cargo.lock": "["}
+    assert_bumps(repo, {"Cargo.toml": cargo_toml("a", "<V>")} | sides)

@@ -124,3 +124,18 @@ def test_tags_declare_folders_that_have_no_manifest(repo):
     repo.commit({"foo/main.tf": "", "bar/main.tf": ""}, tags=["foo/v0.1.0", "bar/v0.1.1"]).commit()
     assert column(repo, "version") == {"bar": "0.1.1", "foo": "0.1.0"}
     assert new_tags(repo, "patch", cwd="foo") == ["foo/v0.1.1"]
+
+
+def test_platform_packages_are_released_with_their_program(repo):
+    files = {
+        "package.json": package_json("app", "<V>", optionalDependencies={"app-linux": "<V>"}),
+        "npm/linux/package.json": package_json("app-linux", "<V>"),
+        "npm/darwin/package.json": package_json("app-darwin", "<V>"),
+        "npm/retired/package.json": package_json("app-retired", "0.2.0"),
+    }
+    assert_bumps(repo, files)
+
+
+def test_a_uv_workspaces_root_without_a_backend_is_private(repo):
+    root = pyproject("all", "0.1.0", '[tool.uv.workspace]\nmembers = ["a"]\n')
+    assert column(repo.commit(dists("a") | {"pyproject.toml": root}), "private") == {".": True, "a": False}

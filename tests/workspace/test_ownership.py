@@ -148,3 +148,20 @@ def test_housekeeping_does_not_count_a_members_commit_for_the_root(repo, paths, 
     root = {"name": "app", "version": "2.0.0", "private": False}
     repo.commit(npm_members({"a": "1.0.0"}, root), tags=["v2.0.0", "a@1.0.0"])
     assert column(repo.commit(dict.fromkeys(paths, "x"), "fix: it"), "next") == expected
+
+
+def test_a_folders_tags_release_the_packages_under_it_together(repo):
+    def members(version):
+        labs = {f"labs/{name}/package.json": package_json(name, version) for name in "xy"}
+        return npm_members({"a": "2.0.0"}, {"workspaces": ["packages/*", "labs/*"]}) | labs
+
+    repo.commit(members("0.5.0"), tags=["v2.0.0", "labs/v0.5.0"])
+    assert new_tags(repo, "minor", "-p", "x") == ["labs/v0.6.0"]
+    assert versions(repo) == {"a": "2.0.0", "x": "0.6.0", "y": "0.6.0"}
+
+
+@pytest.mark.parametrize("tag", ["v5.0.0", "site@0.0.1"])
+def test_a_private_roots_untended_version_owns_no_tags(repo, tag):
+    repo.commit(npm_members({"a": "1.0.0", "b": "2.0.0"}, {"name": "r", "version": "0.0.1"}), tags=tag)
+    assert repo.findings() == []
+    assert [row["last_tag"] for row in repo.packages() if row["name"] == "r"] == [None]

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Literal
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.cargo.lock import CargoLock
+from semrel.ecosystems.cargo.lock import CargoLock, SideLock
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement, list_at, place_at, table_at, text_at
 from semrel.formats import Document
@@ -19,6 +19,7 @@ _SECTIONS: dict[str, Literal["runtime", "dev"]] = {
     "dev-dependencies": "dev",
     "dev_dependencies": "dev",
 }
+_RENEW = "cargo update --workspace"
 _SHARED = ("workspace", "dependencies")
 
 
@@ -97,7 +98,11 @@ def read(files: Files, folder: str) -> Project:
         if root := files.table(folders.join(folder, "Cargo.toml"), "toml"):
             project = CargoProject(folder, root)
             _read_members(files, project)
-    project.add_lock(CargoLock, files, "Cargo.lock", "cargo update --workspace")
+    project.add_lock(CargoLock, files, "Cargo.lock", _RENEW)
+    for side in files.folders_with("Cargo.lock") if folder == "." else ():
+        if 0 < folders.depth(side) <= 2 and folders.is_doubtful(side):
+            project.detached.append(Project("cargo", side))
+            project.detached[-1].add_lock(SideLock, files, "Cargo.lock", _RENEW)
     return project
 
 

@@ -53,3 +53,10 @@ class CargoLock(ListedLock):
                         Place(self.document, key, before=edge[: edge.index(" ") + 1])
                     )
         return found
+
+
+class SideLock(CargoLock):
+    """The lockfile of a fuzzer or an example. It follows a release only if it was up to date."""
+
+    def versions(self, package: Package) -> list[Place]:
+        return [place for place in super().versions(package) if place.text == package.version]

@@ -17,13 +17,7 @@ TAG_PREFIX = "{name}-v"
 class Distribution(Package):
     def __init__(self, project: Project, manifests: Manifests, root: Document | None) -> None:
         found = versions.locate(manifests)
-        private = (
-            "Private :: Do Not Upload" in list_at(manifests.pyproject, "project", "classifiers")
-            or (
-                manifests.tool("uv", "package") is False and not table_at(manifests.pyproject, "build-system")
-            )
-            or manifests.tool("poetry", "package-mode") is False
-        )
+        private = _is_private(manifests)
         super().__init__(
             project, manifests.name, manifests.folder, manifests.path, found.place, private=private
         )
@@ -49,6 +43,17 @@ class Distribution(Package):
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
         return list(requirements.of_manifests(self._manifests, self._root))
+
+
+def _is_private(manifests: Manifests) -> bool:
+    """uv builds neither a project that is no package nor a workspace's root, unless it has a backend."""
+    packaged = manifests.tool("uv", "package")
+    virtual = packaged is False or (packaged is None and manifests.tool("uv", "workspace") is not None)
+    return (
+        "Private :: Do Not Upload" in list_at(manifests.pyproject, "project", "classifiers")
+        or (virtual and not table_at(manifests.pyproject, "build-system"))
+        or manifests.tool("poetry", "package-mode") is False
+    )
 
 
 def read(files: Files, folder: str) -> Project:
