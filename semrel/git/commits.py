@@ -37,7 +37,12 @@ def commit(repository: Repository, message: str, mark: str, index: Path | None, 
         settings += ["-c", "core.logAllRefUpdates=true"]
     options = ("--quiet", "--cleanup=whitespace", "--file=-", *(["--gpg-sign"] if sign else []))
     env = staging.using(index) | {"GIT_EDITOR": ":", "GIT_REFLOG_ACTION": mark}
-    repository.git.run(*settings, "commit", *options, stdin=os.fsencode(message), env=env)
+    try:
+        repository.git.run(*settings, "commit", *options, stdin=os.fsencode(message), env=env)
+    except GitError as error:
+        if sign or repository.enabled("commit.gpgsign"):
+            error.remedy = "If the commit could not be signed, see git's user.signingKey and gpg.format."
+        raise
 
 
 def marked(repository: Repository, mark: str) -> set[str]:

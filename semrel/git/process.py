@@ -10,6 +10,7 @@ from typing import Any
 
 from semrel.errors import InputError, SemrelError
 
+NO_HOOKS = ("-c", f"core.hooksPath={os.devnull}")
 _LOCALE = ("LANGUAGE", "LC_ALL")
 _SECONDS_TO_END = 3
 _SHOWN_BYTES = 4000

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from semrel.git.process import GitError
+from semrel.git.process import NO_HOOKS, GitError
 from semrel.git.repository import Repository
 
 Moves = Mapping[str, tuple[str | None, str | None]]
@@ -56,7 +56,7 @@ def move(repository: Repository, moves: Moves, *, hooks: bool = True) -> None:
         return
     nothing = "0" * len(repository.head or "")
     lines = (f"update {ref} {new or nothing} {old or nothing}\n" for ref, (old, new) in moves.items())
-    settings = () if hooks else ("-c", f"core.hooksPath={os.devnull}")
+    settings = () if hooks else NO_HOOKS
     # With `start` and `commit`, a list that is cut short by a kill moves nothing.
     script = os.fsencode(f"start\n{''.join(lines)}commit\n")
     repository.git.run(*settings, "update-ref", "-m", "semrel", "--stdin", stdin=script)

@@ -1,10 +1,11 @@
 """Changes to an index: the repository's own, or the one in the file `index`."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from semrel.git import locks
+from semrel.git.process import NO_HOOKS
 from semrel.git.repository import Entry, Repository
 
 
@@ -40,8 +41,11 @@ def check_out(repository: Repository, paths: Iterable[str]) -> None:
     _for_paths(repository, ("checkout-index", "--force"), paths, None)
 
 
-def store(repository: Repository, content: bytes) -> str:
-    return repository.git.text("hash-object", "-w", "--no-filters", "--stdin", stdin=content)
+def store(repository: Repository, contents: Sequence[bytes]) -> list[str]:
+    """Make a blob of each, as it is."""
+    stream = b"".join(b"blob\nmark :1\ndata %d\n%b\nget-mark :1\n" % (len(raw), raw) for raw in contents)
+    # It would run the reference-transaction hook, though it moves no ref.
+    return repository.git.text(*NO_HOOKS, "fast-import", "--quiet", stdin=stream).split() if contents else []
 
 
 def _for_paths(

@@ -39,7 +39,10 @@ def changes(repository: Repository, before: Bystanders, own: Collection[str]) ->
     # What is staged is the user's doing, since hooks work on another index.
     tracked = {path for path, letters in status.items() if letters[0] == " " and path not in before.modified}
     saved = {path for path, content in before.saved.items() if disk.read(repository.root / path) != content}
-    created = repository.untracked_files() - before.untracked
+    # An older file only seems new, because a hook has changed what git ignores.
+    began = journal.began(repository)
+    unseen = repository.untracked_files() - before.untracked
+    created = {path for path in unseen if (repository.root / path).lstat().st_ctime >= began}
     return sorted(
         path for path in (tracked | saved | created) - {*own} if not (repository.root / path).is_dir()
     )

@@ -51,20 +51,22 @@ def prepare(files: WorkTree, plan: Plan, changed: Collection[str]) -> Contents |
         return None
     changed = {*changed, *hidden_changes(files, plan)}
     tree = repository.tree(repository.head) if changed else {}
-    apart, staged = {path: tree.get(path) for path in changed}, {}
-    for edit in edits:
-        if edit.path in changed:
-            apart[edit.path] = _reapplied(files, edit, tree.get(edit.path))
-            staged[edit.path] = _reapplied(files, edit, files.entries.get(edit.path))
+    mixed = [edit for edit in edits if edit.path in changed]
+    apart = {path: tree.get(path) for path in changed} | _reapplied(files, mixed, tree)
+    staged = _reapplied(files, mixed, files.entries)
     return Contents(plan.message, f"semrel {os.urandom(4).hex()}", edits, apart, staged)
 
 
-def _reapplied(files: WorkTree, edit: Edit, entry: Entry | None) -> Entry:
-    """The edit alone, on another revision of a file that has the user's changes."""
-    raw = files.repository.read(entry.sha, MAX_BYTES + 1) if entry else None
-    if entry is None or raw is None:
-        raise ReleaseError(f"{edit.path} is not committed yet. Nothing was changed.", "Commit it first.")
-    return entry._replace(sha=staging.store(files.repository, rewritten(files, raw, edit.values)))
+def _reapplied(files: WorkTree, edits: list[Edit], entries: Mapping[str, Entry]) -> dict[str, Entry]:
+    """The edits alone, on other revisions of files that have the user's changes too."""
+    revisions = []
+    for edit in edits:
+        raw = files.repository.read(entries[edit.path].sha, MAX_BYTES + 1) if edit.path in entries else None
+        if raw is None:
+            raise ReleaseError(f"{edit.path} is not committed yet. Nothing was changed.", "Commit it first.")
+        revisions.append(rewritten(files, raw, edit.values))
+    shas = staging.store(files.repository, revisions)
+    return {edit.path: entries[edit.path]._replace(sha=sha) for edit, sha in zip(edits, shas, strict=True)}
 
 
 def commit(files: WorkTree, contents: Contents, *, sign: bool) -> str:

@@ -48,6 +48,11 @@ def location(repository: Repository) -> Path:
     return folder(repository) / "journal.json"
 
 
+def began(repository: Repository) -> float:
+    """When the release began, by the clock that dates files."""
+    return location(repository).stat().st_mtime
+
+
 def save(repository: Repository, record: Journal) -> None:
     files = [
         file._asdict() | {"before": None if file.before is None else base64.b64encode(file.before).decode()}

@@ -94,7 +94,7 @@ def _remove_locks(repository: Repository, record: Journal) -> None:
     The user's own `git commit` holds the index's lock for as long as its editor is open, so that one goes
     only if it dates from the moments after the release began.
     """
-    began = journal.location(repository).stat().st_mtime
+    began = journal.began(repository)
     names = [*filter(None, [record.branch]), *(f"refs/tags/{name}" for name in record.tags)]
     index_lock = locks.of(repository.index_file)
     for lock in dict.fromkeys(locks.lasting([index_lock, *locks.of_refs(repository, names)])):
@@ -126,11 +126,16 @@ def _progress(repository: Repository, record: Journal) -> _Progress:
 
 def _is_edited(repository: Repository, file: SavedFile, progress: _Progress) -> bool:
     """Whether the file is neither as the release found it, nor as it wrote or committed it."""
-    content = disk.read(repository.root / file.path)
-    if content == file.before or _is_written(repository, file):
+    if disk.read(repository.root / file.path) == file.before or _is_written(repository, file):
         return False
-    _, committed = progress.dropped.get(file.path, (None, None))
-    return not committed or content != repository.read(committed.sha, MAX_BYTES + 1)
+    return not _is_as_committed(repository, file.path, progress)
+
+
+def _is_as_committed(repository: Repository, path: str, progress: _Progress) -> bool:
+    if path not in progress.dropped:
+        return False
+    _, entry = progress.dropped[path]
+    return disk.read(repository.root / path) == (repository.read(entry.sha, MAX_BYTES + 1) if entry else None)
 
 
 def _is_written(repository: Repository, file: SavedFile) -> bool:
@@ -144,6 +149,7 @@ def _undo(repository: Repository, record: Journal, progress: _Progress, files: l
     for file in files:
         if disk.read(repository.root / file.path) != file.before:
             disk.write(repository.root / file.path, file.before)
+    staging.check_out(repository, _hooks_work(repository, record, progress))
     targets = progress.own if record.mark else {record.head}
     tags = refs.tag_objects(repository) if record.tags else {}
     moves: dict[str, tuple[str | None, str | None]] = {}
@@ -175,6 +181,13 @@ def _former_entries(
         if now != file.entry and (prepared or added):
             former[file.path] = file.entry
     return former
+
+
+def _hooks_work(repository: Repository, record: Journal, progress: _Progress) -> list[str]:
+    """The tracked files that a hook changed within the release's commit, and nobody since."""
+    known = {*record.modified, *(file.path for file in record.files)}
+    paths = [path for path, (before, _) in progress.dropped.items() if before and path not in known]
+    return [path for path in paths if _is_as_committed(repository, path, progress)]
 
 
 def _finish(repository: Repository, record: Journal) -> None:

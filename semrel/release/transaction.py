@@ -88,12 +88,11 @@ def _rolled_back(
     """Undo the release, and return what to raise."""
     cause = _cause(repository, error)
     try:
-        notices = rollback.undo_now(repository, record, others)
+        begun = journal.location(repository).exists()
+        notices = rollback.undo_now(repository, record, others) if begun else []
     except rollback.StandsError as stands:
         return ReleaseError(f"{cause}\n{stands.message}", stands.remedy)
-    except (OSError, SemrelError) as second:
-        if not journal.location(repository).exists():
-            return ReleaseError(f"{cause} Nothing was changed.")
+    except (OSError, MemoryError, SemrelError) as second:
         return ReleaseError(
             f"{cause}\nUndoing the release failed too: {_cause(repository, second)}",
             "Mend that, then run: semrel bump --abort",
