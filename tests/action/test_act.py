@@ -4,7 +4,6 @@ import json
 import os
 import shlex
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
@@ -13,7 +12,6 @@ import pytest
 from tests.support.act import run_job
 from tests.support.action import ACTION, BOT
 from tests.support.repo import package_json
-from tests.support.tools import unavailable
 
 AWKWARD = """it's "$(touch made)" ::set-output name=version::9"""
 CHECKOUT = {"uses": "actions/checkout@v7"}
@@ -39,15 +37,14 @@ def kept_steps(folder):
 
 @pytest.fixture
 def old_python(tmp_path):
-    """A folder whose `python3` and `python` are older than 3.11."""
+    """A folder whose `python3` and `python` will not do: 3.10 where that is installed, else broken ones."""
     pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
-    for python in filter(None, [*pyenv.glob("versions/3.10*/bin/python3"), shutil.which("python3.10")]):
-        if subprocess.run([python, "--version"], capture_output=True).returncode == 0:
-            (tmp_path / "old").mkdir()
-            for name in ("python", "python3"):
-                (tmp_path / "old" / name).symlink_to(python)
-            return tmp_path / "old"
-    return unavailable("Python 3.10 is not installed")
+    found = filter(None, [*pyenv.glob("versions/3.10*/bin/python3"), shutil.which("python3.10")])
+    python = next(found, shutil.which("false"))
+    (tmp_path / "old").mkdir()
+    for name in ("python", "python3"):
+        (tmp_path / "old" / name).symlink_to(python)
+    return tmp_path / "old"
 
 
 def test_job_checks_computes_and_releases(hub, gh, source, wheels, tmp_path):
