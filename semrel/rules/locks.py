@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from semrel.ecosystems.model import Lock, Package, Place, Project, Requirement
 from semrel.ecosystems.schemes import VersionError, same
+from semrel.errors import FileError
 from semrel.rules.problem import Fix, Problem, at, unreadable
 from semrel.rules.ranges import alternatives, is_overridden
 from semrel.workspace.workspace import Workspace
@@ -46,11 +47,20 @@ def locked_versions(package: Package, requirement: Requirement) -> list[str]:
     return [pin.text for lock in locks for pin in lock.pins(package, requirement)]
 
 
+def own_entries(package: Package, lock: Lock) -> list[Place]:
+    """A lockfile's copies of the package's version, as far as they can be read and written."""
+    try:
+        copies = lock.versions(package) or ()
+    except FileError:
+        return []
+    return [copy for copy in copies if isinstance(copy.document.get(*copy.key), str)]
+
+
 def _stale_copies(package: Package, lock: Lock) -> list[Fix]:
     source = package.source
     if source is None or source.number is None:
         return []
-    copies = (copy for copy in lock.versions(package) or () if isinstance(copy.document.get(*copy.key), str))
+    copies = own_entries(package, lock)
     stale = [copy for copy in copies if not same(copy.version, source.version, copy.scheme)]
     try:
         return [Fix(copy, copy.scheme.spell(source.version), source) for copy in stale]
@@ -79,10 +89,10 @@ def _renewal(lock: Lock, requirement: Requirement) -> str:
 
 
 def _locks(workspace: Workspace) -> Iterator[tuple[Project, Lock]]:
-    """The lockfiles that semrel parses, of projects with a real package."""
+    """The lockfiles of projects with a real package."""
     for project in workspace.projects:
         if any(not package.auxiliary for package in project.packages):
-            yield from ((project, lock) for lock in project.locks if lock.kind != "text")
+            yield from ((project, lock) for lock in project.locks)
 
 
 def _locked(workspace: Workspace, *, auxiliary: bool = False) -> Iterator[tuple[Package, Lock]]:

@@ -21,18 +21,6 @@ def mismatches(workspace: Workspace) -> Iterator[Problem]:
             yield from _among_copies(unit, unit.source)
 
 
-def bound_sources(unit: Unit) -> list[Place]:
-    """The manifests that must have the unit's version: all but those that may trail."""
-    trailing = {package.source for package in unit.trailing} - {unit.source}
-    return [place for place in unit.sources if place not in trailing]
-
-
-def is_settled(unit: Unit) -> bool:
-    """Whether its manifests agree, so that there is no guessing which of them the rest should follow."""
-    versions = [place.version for place in bound_sources(unit)]
-    return all(same(version, versions[0], unit.scheme) for version in versions)
-
-
 def weight(workspace: Workspace, unit: Unit, apart: Sequence[Place]) -> Severity:
     """How grave it is that some manifests differ from the unit's own.
 
@@ -56,8 +44,7 @@ def weight(workspace: Workspace, unit: Unit, apart: Sequence[Place]) -> Severity
 
 
 def _among_manifests(workspace: Workspace, unit: Unit, source: Place) -> Iterator[Problem]:
-    valid = (place for place in bound_sources(unit) if place.number)
-    if apart := [place for place in valid if not same(place.version, source.version, unit.scheme)]:
+    if apart := [place for place in unit.dissenters if place.number]:
         severity = weight(workspace, unit, apart)
         remedy = "make them equal; if they are to part, list one under `independent` in the configuration"
         for place in apart:
@@ -67,7 +54,7 @@ def _among_manifests(workspace: Workspace, unit: Unit, source: Place) -> Iterato
 
 def _among_copies(unit: Unit, source: Place) -> Iterator[Problem]:
     stale = [copy.place for copy in unit.copies if _is_stale(copy, unit, source)]
-    settled = bool(stale) and is_settled(unit)
+    settled = not (stale and unit.dissenters)  # Else there is no telling which manifest is right.
     for place in stale:
         message = f"has {place.version}, but is a copy of {_holding(source)}"
         try:

@@ -9,15 +9,21 @@ from semrel.workspace.workspace import Workspace
 
 
 def peer_ranges(workspace: Workspace) -> Iterator[Problem]:
+    """Members that exclude the same version of a dependency get one finding between them."""
+    alike: dict[tuple[str, str], list[tuple[Package, Requirement, Requirement]]] = {}
     for package in workspace.packages:
         for developed, peer in _pairs(package):
             if witness := _excluded(workspace, package, developed, peer):
-                message = (
-                    f"{package.name} is developed against {peer.name} {developed.place.text}, "
-                    f"but its peer range {peer.place.text} excludes {witness}"
-                )
-                remedy = "widen the peer range, or develop against a version in it"
-                yield at(developed.place, "peer-range", "warning", message, remedy, dependency=peer.name)
+                alike.setdefault((peer.name, witness), []).append((package, developed, peer))
+    for (name, witness), cases in alike.items():
+        package, developed, peer = cases[0]
+        count = f" (one of {len(cases)} packages)" if len(cases) > 1 else ""
+        message = (
+            f"{package.name}{count} is developed against {name} {developed.place.text}, "
+            f"but its peer range {peer.place.text} excludes {witness}"
+        )
+        remedy = "widen the peer range, or develop against a version in it"
+        yield at(developed.place, "peer-range", "warning", message, remedy, dependency=name)
 
 
 def _pairs(package: Package) -> Iterator[tuple[Requirement, Requirement]]:

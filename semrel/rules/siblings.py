@@ -7,7 +7,6 @@ from semrel import dialects
 from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
 from semrel.findings import Severity
-from semrel.rules.mismatches import is_settled
 from semrel.rules.problem import Fix, Problem, at
 from semrel.rules.ranges import alternatives, is_overridden
 from semrel.workspace.unit import is_placeholder
@@ -71,7 +70,9 @@ def _means_another(
         return True
     if sibling.source and is_placeholder(sibling.source):
         return True
-    if sibling.private and workspace.installs_published(project, requirement):
+    # pnpm links only what asks for it, so a tool from the registry is a choice. npm would link it unasked.
+    chosen = requirement.kind == "dev" and any(lock.path.endswith("pnpm-lock.yaml") for lock in project.locks)
+    if (sibling.private or chosen) and workspace.installs_published(project, requirement):
         return True
     if sibling.ecosystem != "npm":
         return False
@@ -100,7 +101,9 @@ def _must_resolve_locally(workspace: Workspace, miss: _Miss) -> bool:
     """No registry has a private package. A lockfile that knows the range shows that no namesake is meant."""
     if miss.requirement.reach == "local":
         return True
-    locks = [lock for lock in miss.project.locks if not lock.fault] if miss.sibling.private else []
+    if not miss.sibling.private or miss.requirement.kind == "peer":
+        return False
+    locks = [lock for lock in miss.project.locks if lock.kind != "text" and not lock.fault]
     return any(lock.ranges(*user) for lock in locks for user in workspace.users(miss.requirement.place))
 
 
@@ -111,7 +114,7 @@ def _takes_published(workspace: Workspace, miss: _Miss) -> bool:
 def _fixes(workspace: Workspace, miss: _Miss) -> list[Fix]:
     """Nothing where the sibling's version is itself in doubt, or the lockfile could not follow."""
     unit, text = workspace.unit_of.get(miss.sibling), miss.raised
-    doubtful = is_placeholder(miss.source) or (unit is not None and not is_settled(unit))
+    doubtful = is_placeholder(miss.source) or bool(unit and unit.dissenters)
     stuck = _takes_published(workspace, miss) or any(lock.fault for lock in miss.project.locks)
     if text is None or doubtful or stuck:
         return []

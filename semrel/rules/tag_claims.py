@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from semrel.ecosystems.model import Place
 from semrel.ecosystems.schemes import same
-from semrel.rules.mismatches import bound_sources, weight
+from semrel.rules.mismatches import weight
 from semrel.rules.problem import Problem, at, is_template
 from semrel.workspace.tags import Series
 from semrel.workspace.unit import Unit, is_placeholder
@@ -103,5 +103,7 @@ def _is_release(unit: Unit, version: str) -> bool:
 def _places(unit: Unit, series: Series) -> list[Place]:
     """A tag with a member's name speaks for that member alone, which in a group may trail."""
     named = {package.source for package in series.claimants}
-    places = [place for place in unit.sources if place in named] or bound_sources(unit)
+    trailing = {package.source for package in unit.trailing} - {unit.source}
+    places = [place for place in unit.sources if place in named]
+    places = places or [place for place in unit.sources if place not in trailing]
     return [place for place in places if not is_placeholder(place) and not is_template(place.text)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from semrel.ecosystems.model import Package, Place
 from semrel.ecosystems.schemes import VersionError
 from semrel.findings import Severity
+from semrel.rules.locks import own_entries
 from semrel.rules.problem import Fix, Problem, at, is_template, unreadable
 from semrel.workspace.workspace import Workspace
 
@@ -45,7 +46,7 @@ def _unclean(package: Package, place: Place) -> Problem:
     remedy = f"change it to {place.version}"
     # npm copies the version into its lockfile just as it is written.
     locks = [lock for lock in package.project.locks if not lock.fault]
-    copies = [copy for lock in locks for copy in lock.versions(package) or () if copy.text == place.text]
+    copies = [copy for lock in locks for copy in own_entries(package, lock) if copy.text == place.text]
     fixes = [Fix(unclean, place.version, place) for unclean in (place, *copies)]
     if _is_tolerated(package, place):
         message = f"{place.text!r} is not a clean version"

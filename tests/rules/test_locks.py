@@ -125,3 +125,18 @@ def test_lockfile_of_a_fixture_is_not_read(repo):
         "test/fixtures/a/package-lock.json": "{",
     }
     assert repo.commit(npm_workspace({"workspaces": ["**"]}, b={}) | stale).findings() == []
+
+
+def test_member_in_a_bun_lockfile(repo):
+    member = '    "packages/a": {\n      "name": "a",\n      "version": "1.0.0",\n    },\n'
+    lock = f'{{\n  "lockfileVersion": 1,\n  "workspaces": {{\n{member}  }},\n}}\n'
+    assert repo.commit(npm_workspace(a={}) | {"bun.lock": lock}).findings() == []
+    repo.replace("packages/a/package.json", "1.0.0", "1.1.0")
+    the_finding(repo, "stale-lockfile", "bun.lock", "1.0.0")
+    assert_fix(repo, {"bun.lock": ("1.0.0", "1.1.0")})
+
+
+@pytest.mark.parametrize("name", ["bun.lock", "yarn.lock"])
+@pytest.mark.parametrize("content", [b"", b"\x00\xff\xfe\x01"])
+def test_lockfile_that_semrel_only_skims_is_never_invalid(repo, name, content):
+    assert repo.commit(npm_workspace(a={}) | {name: content}).findings() == []

@@ -58,3 +58,10 @@ def test_range_from_a_catalog(repo):
 def test_stale_peer_range_on_a_sibling_is_reported_once(repo):
     member = {"devDependencies": {"a": "^2.0.0"}, "peerDependencies": {"a": "^1.0.0"}}
     assert rules_of(repo.commit(npm_workspace(a={"version": "2.0.0"}, b=member))) == ["workspace-range"]
+
+
+def test_members_with_the_same_fault_get_one_finding(repo):
+    member = {"devDependencies": {"host": "^19.0.0"}, "peerDependencies": {"host": "^18.0.0"}}
+    repo.commit(npm_workspace(a=member, b=member, c=member))
+    path = "packages/a/package.json"
+    the_finding(repo, "peer-range", path, "^19.0.0", severity="warning", says="one of 3 packages")

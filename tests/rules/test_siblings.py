@@ -142,3 +142,11 @@ def test_example_gets_no_finding_and_no_fix_of_its_own(repo):
     repo.commit(cargo("2") | {"examples/demo/Cargo.toml": example})
     repo.replace("Cargo.toml", '"crates/*"', '"crates/*", "examples/*"')
     assert_fix(repo, {})
+
+
+@pytest.mark.parametrize(
+    ("section", "found"), [("devDependencies", []), ("dependencies", ["workspace-range"])]
+)
+def test_pnpm_member_may_be_built_with_an_older_release_of_a_sibling(repo, section, found):
+    lock = f"importers:\n  packages/b:\n    {section}:\n      a: {{specifier: ^1.0.0, version: 1.5.0}}\n"
+    assert rules_of(repo.commit(npm("^1.0.0", section) | {"pnpm-lock.yaml": lock})) == found
