@@ -51,7 +51,9 @@ def _ignored(workspace: Workspace) -> Iterator[dict[str, Any]]:
     for series in workspace.tag_index.series.values():
         for ref in (ref for ref in series.refs if ref.name not in used):
             version = ref.name.removeprefix(series.prefix)
-            if series not in schemes and SEMVER.read(version):
+            if series.plain and series not in schemes and SEMVER.read(version):
+                reasons[ref.name] = "from before the packages had tags of their own"
+            elif series not in schemes and SEMVER.read(version):
                 reasons[ref.name] = (
                     f"no package is named {split_prefix(series.prefix)[0] or series.prefix} (see tag-format)"
                 )

@@ -39,6 +39,9 @@ def run(command: Callable[[], int]) -> int:
     except OSError as error:
         report(SemrelError(f"{error.filename or 'The system refused'}: {error.strerror}."))
         return 1
+    except MemoryError:
+        report(SemrelError("semrel ran out of memory.", "Give it more, or exclude the largest packages."))
+        return 1
     return status
 
 

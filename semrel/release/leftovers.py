@@ -1,8 +1,10 @@
 """Finds files that still name the old version after a release."""
 
 import re
+from contextlib import suppress
 
 from semrel.ecosystems import folders
+from semrel.errors import FileError
 from semrel.release.plan import Plan
 from semrel.workspace.workspace import Workspace
 
@@ -30,4 +32,9 @@ def leftovers(workspace: Workspace, plan: Plan) -> list[str]:
     ]
     whole = re.compile(rb"(?<![0-9.])%b(?![0-9]|\.[0-9]|-[a-z]+\.?[0-9])" % re.escape(step.previous.encode()))
     nearest = sorted(candidates, key=folders.depth)[:_INSPECTED]
-    return [path for path in nearest if whole.search(workspace.files.read(path) or b"")][:_MENTIONED]
+    found = []
+    for path in nearest:
+        with suppress(FileError):  # The release stands by now, and a hint is not worth a failure.
+            if whole.search(workspace.files.read(path) or b""):
+                found.append(path)
+    return found[:_MENTIONED]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from semrel.ecosystems.schemes import Number, same
+from semrel.ecosystems.schemes import Number
 from semrel.errors import ReleaseError
 from semrel.notes.commits import Change, largest
 from semrel.release.increments import given, incremented, line_of
@@ -140,12 +140,9 @@ def _refuse_behind(unit: Unit, version: str | None) -> None:
 
 
 def _refuse_disagreement(unit: Unit) -> None:
-    source = unit.source
-    trailing = {package.source for package in unit.trailing}
-    for place in unit.sources:
-        if source and place not in trailing and not same(place.version, source.version, unit.scheme):
-            raise ReleaseError(
-                f"{source.path} has {source.version} and {place.path} has {place.version}, "
-                "but they share one version.",
-                "Give the next version yourself, and both will get it: semrel bump VERSION",
-            )
+    if unit.source and unit.dissenters:
+        one, other = unit.source, unit.dissenters[0]
+        raise ReleaseError(
+            f"{one.path} has {one.version} and {other.path} has {other.version}, but they share one version.",
+            "Give the next version yourself, and both will get it: semrel bump VERSION",
+        )
