@@ -13,7 +13,8 @@ _OPERATORS = ("^", "~", "~=", "==", "=", "!=", "<=", ">=", "<", ">", "<>")
 
 @reader
 def parse(text: str) -> Pep440Set | None:
-    if not text.strip() or re.search("[:/]", text):
+    # Some of Poetry's releases take a constraint in brackets, and some do not.
+    if not text.strip() or re.search(r"[:/]|^\s*\(.*\)\s*$", text):
         return None
     alternatives = []
     for alternative in re.split(r"\|\|?", text):

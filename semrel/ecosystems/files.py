@@ -1,7 +1,7 @@
 """The tracked files of one snapshot: the work tree, the index or a commit."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
 from semrel import formats
@@ -17,6 +17,7 @@ class Files(ABC):
         self.paths = paths
         self._documents: dict[tuple[str, Kind, str | None], Document | FileError | None] = {}
         self._readings: dict[Document, tuple[Kind, str | None]] = {}
+        self._marked: dict[tuple[str, ...], list[str]] = {}
         self._subfolders: dict[str, dict[str, list[str]]] = {}
 
     @abstractmethod
@@ -76,8 +77,10 @@ class Files(ABC):
     def has_folder(self, folder: str) -> bool:
         return folder in self._all_folders
 
-    def folders_with(self, *names: str) -> list[str]:
-        return sorted({folder for name in names for folder in self._folders.get(name, ())})
+    def folders_with(self, *names: str) -> Sequence[str]:
+        if names not in self._marked:
+            self._marked[names] = sorted({folder for name in names for folder in self._folders.get(name, ())})
+        return self._marked[names]
 
     def subfolders_with(self, name: str, parents: Iterable[str]) -> list[str]:
         """The folders directly within `parents` that hold a file of this name."""

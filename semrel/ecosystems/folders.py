@@ -119,6 +119,8 @@ def _is_doubtful_name(name: str) -> bool:
 def matching(folders: Iterable[str], root: str, patterns: Iterable[object]) -> list[str]:
     """The folders that globs relative to `root` select. A glob that starts with `!` takes away."""
     globs = [pattern for pattern in patterns if isinstance(pattern, str)]
+    if not globs:
+        return []
     wanted = Globs(root, [glob for glob in globs if not glob.startswith("!")])
     unwanted = Globs(root, [glob[1:] for glob in globs if glob.startswith("!")])
     return [

@@ -242,10 +242,14 @@ class Project:
 
 
 class Bond(NamedTuple):
-    """Packages that are declared to be released together. Members may trail a `source` of the group's own."""
+    """Packages that are declared to be released together. Members may trail a `source` of the group's own.
+
+    `strays` are ahead of the source, and are members only if they had its version until lately.
+    """
 
     packages: Sequence[Package]
     source: Place | None = None
+    strays: Sequence[Package] = ()
 
 
 class Ecosystem(Protocol):

@@ -78,18 +78,19 @@ class Scheme:
 
 
 class Lenient(Scheme):
-    """SemVer whose last numbers may be left out, as Helm and Composer allow."""
+    """SemVer as Helm and Composer allow it: numbers may be left out at the end, or start with zeros."""
 
     def parse(self, text: str) -> Number:
-        return super().parse(self._padded(text))._replace(text=text)
+        return super().parse(self._strict(text))._replace(text=text)
 
     def spell(self, text: str) -> str:
-        return super().spell(self._padded(text))
+        return super().spell(self._strict(text))
 
-    @staticmethod
-    def _padded(text: str) -> str:
-        short = re.fullmatch(r"([0-9]+)(\.[0-9]+)?([-+].*)?", text)
-        return f"{short[1]}{short[2] or '.0'}.0{short[3] or ''}" if short else text
+    def _strict(self, text: str) -> str:
+        loose = re.fullmatch(r"([0-9]+)(?:\.([0-9]+))?(?:\.([0-9]+))?([-+].*)?", text)
+        if not loose:
+            return text
+        return ".".join((number or "").lstrip("0") or "0" for number in loose.groups()[:3]) + (loose[4] or "")
 
 
 class Composer(Lenient):
@@ -101,6 +102,11 @@ class Composer(Lenient):
         if not re.fullmatch(r"(?i)[0-9.]+(-(dev|(alpha|a|beta|b|rc)(\.?[0-9]+)*))?(\+.*)?", spelled):
             raise VersionError("Composer spells only alpha, beta and rc prereleases")
         return spelled
+
+    def _strict(self, text: str) -> str:
+        """Composer also takes `1.0.0RC1` and `1.0.0-beta.01`."""
+        stage = re.fullmatch(r"(?i)([0-9.]*[0-9])[-._]?((?:alpha|a|beta|b|rc)\.?)0*([0-9]+)", text)
+        return super()._strict(f"{stage[1]}-{stage[2]}{stage[3]}" if stage else text)
 
 
 class Pep440(Scheme):

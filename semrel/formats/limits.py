@@ -14,7 +14,11 @@ _LEAVE_OUT = "If it is not one of the project's own manifests, exclude it in the
 
 def check_size(path: str, raw: bytes, limit: int) -> None:
     if len(raw) > limit:
-        raise FileError(path, f"is larger than the limit of {limit >> 20} MiB", _LEAVE_OUT)
+        raise too_large(path, limit)
+
+
+def too_large(path: str, limit: int) -> FileError:
+    return FileError(path, f"is larger than the limit of {limit >> 20} MiB", _LEAVE_OUT)
 
 
 def check_depth(path: str, data: Any) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from semrel.ecosystems import plain
+from semrel.ecosystems import plain, tools
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Place, Role
 from semrel.ecosystems.schemes import same
@@ -91,6 +91,7 @@ def _candidates(unit: Unit, files: Files) -> Iterator[Copy]:
             yield _in_spelling(copy.place, unit, "record") if respell else copy
         if unit.source and (place := plain.version_file(files, folder)):
             yield _in_spelling(place, unit, "mirror")
+        yield from (_in_spelling(place, unit, "companion") for place in tools.current_versions(files, folder))
     if unit.plain and unit.source and unit.last_tag:
         yield from (_in_spelling(place, unit, "companion") for place in plain.nearby_version_files(files))
 

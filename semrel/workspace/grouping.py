@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 
 from semrel.ecosystems import ecosystem, folders
-from semrel.ecosystems.model import Package, Place, Project
+from semrel.ecosystems.model import Bond, Package, Place, Project
 from semrel.ecosystems.schemes import same
 from semrel.errors import InputError
 from semrel.workspace.config import Config, nearest
@@ -36,15 +36,15 @@ def form_units(projects: Sequence[Project], index: TagIndex, config: Config, pas
     partition = _Partition(packages)
     for sharers in _grouped(packages, lambda package: package.source[:2] if package.source else package):
         partition.unite(sharers)
+    plain = [series for series in index.series.values() if series.plain]
     for bond in (bond for project in projects for bond in project.bonds):
         if members := [package for package in bond.packages if not package.auxiliary]:
-            partition.unite(members, bond.source).trailing.update(members)
+            partition.unite([*members, *_strays(bond, plain, past)], bond.source).trailing.update(members)
     for group in filter(None, config.groups):
         partition.unite(one for name in group for one in named(name, packages, f"{config.path}: groups"))
     for series in index.series.values():
         if series.refs and series.claimants:
             partition.unite(_owners(series, past)).series.append(series)
-    plain = [series for series in index.series.values() if series.plain]
     free = [package for package in packages if not _stands_alone(package, config)]
     for neighbours in _grouped(free, lambda package: package.path):
         for pair in combinations(neighbours, 2):
@@ -52,6 +52,16 @@ def form_units(projects: Sequence[Project], index: TagIndex, config: Config, pas
             if one is not other and _share(one, other, plain, past):
                 partition.unite(pair)
     return list(dict.fromkeys(partition.unit_of.values()))
+
+
+def _strays(bond: Bond, plain: Sequence[Series], past: Past) -> list[Package]:
+    if not (bond.source and bond.strays):
+        return []
+    release = last_release(Unit(bond.packages, bond.source).read_tags(plain))
+    commit = release.commit if release else past.head
+    return [
+        p for p in bond.strays if not p.auxiliary and p.source and past.agreed(p.source, bond.source, commit)
+    ]
 
 
 def _grouped(packages: Iterable[Package], key: Callable[[Package], object]) -> Iterable[list[Package]]:

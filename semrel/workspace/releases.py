@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 
+from semrel.ecosystems import folders
+from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import SEMVER
 from semrel.workspace.past import Past
 from semrel.workspace.tags import Tag
@@ -24,7 +26,17 @@ def find_releases(units: Sequence[Unit], past: Past, graph: Callable[[], Graph])
             above.append(reachable.pop())
         unit.last_stable = reachable[-1] if reachable else None
         unit.last_tag = _in_progress(unit, above, past, graph) or unit.last_stable
+        unit.trailing.update(_waiting(unit))
     _borrow_plain_tags(units, past)
+
+
+def _waiting(unit: Unit) -> list[Package]:
+    """Some projects mark only the main package as in development, and move the others at the release."""
+    if not (len(unit.packages) > 1 and unit.source and unit.last_tag and unit.number):
+        return []
+    home, released = folders.parent(unit.source.path), unit.last_tag.number.text
+    others = unit.packages if unit.number.in_development else []
+    return [package for package in others if package.path != home and package.version == released]
 
 
 def _in_progress(

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.errors import FileError
-from semrel.formats import MAX_BYTES
+from semrel.formats import MAX_BYTES, limits
 from semrel.git.repository import Entry, Repository
 
 _LINK = "120000"
@@ -23,7 +23,10 @@ class Stored(Files):
 
     def read(self, path: str) -> bytes | None:
         entry = self.entries.get(path)
-        return self.repository.read(entry.sha, MAX_BYTES + 1) if entry else None
+        try:
+            return self.repository.read(entry.sha, MAX_BYTES + 1) if entry else None
+        except MemoryError:
+            raise limits.out_of_memory(path) from None
 
     def resolve(self, path: str) -> str:
         for _ in range(_LINK_HOPS):
@@ -46,8 +49,13 @@ class WorkTree(Stored):
         if not os.path.isfile(place):
             return super().read(path) if self._left_out(path) else None
         try:
+            size = os.path.getsize(place)
+            if size > MAX_BYTES:
+                raise limits.too_large(path, MAX_BYTES)
             with open(place, "rb") as file:
-                return file.read(min(os.path.getsize(place), MAX_BYTES) + 1)
+                return file.read(size + 1)
+        except MemoryError:
+            raise limits.out_of_memory(path) from None
         except OSError as error:
             raise FileError(path, f"cannot be read: {error.strerror}", "Check its permissions.") from None
 

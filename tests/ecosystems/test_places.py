@@ -33,6 +33,12 @@ PLACES = {
     "the first lockfile version": NPM
     | {"package-lock.json": {"version": "<V>", "dependencies": {"b": {"version": "1.2.3"}}}},
     "Yarn 1": NPM | {"yarn.lock": '# yarn lockfile v1\n\nb@1.2.3:\n  version "1.2.3"\n'},
+    "a lockfile that a shrinkwrap overrules": NPM
+    | {"npm-shrinkwrap.json": NPM_LOCK, "package-lock.json": {"version": "0.1.0"}},
+    "commitizen's settings": {
+        "pyproject.toml": pyproject("a", "<V>", '[tool.commitizen]\nversion = "<V>"\n')
+    },
+    "bumpversion's settings": NPM | {".bumpversion.cfg": "[bumpversion]\ncurrent_version = <V>\n"},
     "a private package": {"package.json": package_json("a", "<V>", private=True)},
     "jsr.json": NPM | {"jsr.json": {"version": "<V>"}},
     "an abandoned bower.json": NPM | {"bower.json": {"version": "0.3.0"}},
@@ -70,6 +76,23 @@ def test_a_project_without_a_written_version_gets_a_tag_alone(repo, files):
     head = repo.commit(files, tags="v1.2.3").commit().head
     assert new_tags(repo, "minor") == ["v1.3.0"]
     assert repo.head == head
+
+
+@pytest.mark.parametrize(
+    ("files", "old", "new"),
+    [
+        ({"Chart.yaml": "name: a\nversion: <V>\n"}, "2024.01.05", "2024.2.0"),
+        ({"composer.json": {"version": "<V>"}}, "1.0.0RC1", "1.0.0"),
+        ({"composer.json": {"version": "<V>"}}, "1.0.0-beta.01", "1.0.0"),
+    ],
+)
+def test_helm_and_composer_allow_looser_versions(repo, files, old, new):
+    assert_bumps(repo, files, old=old, new=new)
+
+
+def test_a_package_that_needs_itself_keeps_the_earlier_release(repo):
+    own = {"packages/a/package.json": package_json("a", "<V>", devDependencies={"a": "1.2.3"})}
+    assert_bumps(repo, {"package.json": {"private": True, "workspaces": ["packages/*"]}} | own)
 
 
 def test_each_manifest_has_its_own_spelling(repo):

@@ -34,6 +34,11 @@ PLACES = {
     "poetry": {
         "pyproject.toml": "[tool.poetry]\nname = 'a'\nversion = '<V>'\ndependencies = {b = '1.2.3'}\n"
     },
+    "poetry with a namespace": {
+        "pyproject.toml": '[tool.poetry]\nname = "a-b"\nversion = "<V>"\npackages = [{include = "a"}]\n',
+        "a/__init__.py": "",
+        "a/b/__init__.py": VERSION,
+    },
     "poetry and project": {"pyproject.toml": pyproject("a", "<V>", '[tool.poetry]\nversion = "<V>"\n')},
     "hatch path": hatch('path = "my_app/about.py"') | {"my_app/about.py": VERSION},
     "hatch pattern": hatch("path = 'meta.txt'\npattern = 'release: (?P<version>.+)'")
@@ -147,8 +152,36 @@ def test_a_version_keeps_its_shape(repo, old, level, new):
     assert_bumps(repo, STATIC, level, old=old, new=new)
 
 
-@pytest.mark.parametrize(("backend", "rules"), [("poetry.core.masonry.api", []), ("x", ["invalid-range"])])
-def test_only_poetry_takes_alternatives_in_a_dependency_line(repo, backend, rules):
-    more = f'dependencies = ["b (>=1,<2 || >=3)"]\n[build-system]\nbuild-backend = "{backend}"\n'
-    repo.commit({"pyproject.toml": pyproject("a", "1.0.0", more)})
-    assert [finding["rule"] for finding in repo.findings()] == rules
+POETRY = '[tool.poetry]\nname = "a"\nversion = "1.0.0"\n[tool.poetry.dependencies]\n'
+LOCKED = '[[package]]\nname = "b"\nversion = "3.0.0"\n'
+NEEDS_B = pyproject("a", "1.0.0", 'dependencies = ["b<2"]\n')
+UV_LOCK = (
+    '[[package]]\nname = "a"\nversion = "1.0.0"\nsource = { editable = "." }\n'
+    f'dependencies = [{{ name = "b" }}]\n{LOCKED}source = {{ registry = "https://example.com" }}\n'
+)
+OVERRIDE = 'manifest.overrides = [{ name = "b" }]\n'
+
+
+@pytest.mark.parametrize(
+    ("files", "rules"),
+    [
+        ({"pyproject.toml": POETRY + 'b = "(>=1,<2 || >=3)"'}, []),
+        ({"pyproject.toml": NEEDS_B, "poetry.lock": LOCKED}, ["locked-outside-range"]),
+        ({"pyproject.toml": NEEDS_B, "poetry.lock": LOCKED, "uv.lock": ""}, []),
+        ({"setup.py": "setup(name='a', install_requires=['b<2'])", "poetry.lock": LOCKED}, []),
+        ({"pyproject.toml": NEEDS_B, "uv.lock": UV_LOCK}, ["locked-outside-range"]),
+        ({"pyproject.toml": NEEDS_B, "uv.lock": OVERRIDE + UV_LOCK}, []),
+        ({"setup.cfg": "[metadata]\nname = a\n[options]\ninstall_requires = b>2,<1\n"}, ["empty-range"]),
+        ({"setup.cfg": "[metadata]\nname = a\n[options]\ninstall_requires = b>1; c\n"}, []),
+        ({"setup.cfg": "[metadata]\nname = a\n[options]\ninstall_requires = file: needs.txt\n"}, []),
+    ],
+)
+def test_only_ranges_and_locks_that_are_in_force_are_checked(repo, files, rules):
+    assert [finding["rule"] for finding in repo.commit(files).findings()] == rules
+
+
+def test_ranges_in_setup_cfg_follow_their_siblings(repo):
+    needs = "[options]\ninstall_requires =\n  b == <V>  # ours\n  z==1.2.3\n[options.extras_require]\nc =\n"
+    files = {f"{name}/setup.cfg": f"[metadata]\nname = {name}\nversion = <V>\n" for name in "abc"}
+    files["a/setup.cfg"] += needs + '\tc==<V>; os_name != "nt"\n\tb==<V>\n'
+    assert_bumps(repo, files)

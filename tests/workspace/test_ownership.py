@@ -165,3 +165,22 @@ def test_a_private_roots_untended_version_owns_no_tags(repo, tag):
     repo.commit(npm_members({"a": "1.0.0", "b": "2.0.0"}, {"name": "r", "version": "0.0.1"}), tags=tag)
     assert repo.findings() == []
     assert [row["last_tag"] for row in repo.packages() if row["name"] == "r"] == [None]
+
+
+def test_members_may_wait_while_the_main_package_is_in_development(repo):
+    repo.commit(
+        npm_members({"a": "1.0.0"}, {"name": "app", "version": "1.0.0", "private": False}), tags="v1.0.0"
+    )
+    assert repo.replace("package.json", "1.0.0", "1.1.0-dev").commit().findings() == []
+    assert new_tags(repo) == ["v1.1.0"]
+    assert versions(repo) == {"a": "1.1.0"}
+
+
+def test_a_lerna_member_may_not_run_ahead(repo):
+    repo.commit(
+        npm_members({"a": "1.0.0", "b": "1.0.0", "c": "7.0.0"}) | {"lerna.json": {"version": "1.0.0"}}
+    )
+    repo.tag("v1.0.0").replace("packages/b/package.json", "1.0.0", "1.1.0").commit()
+    assert [(one["rule"], one["path"]) for one in repo.findings()] == [
+        ("version-mismatch", "packages/b/package.json")
+    ]

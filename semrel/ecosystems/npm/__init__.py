@@ -40,7 +40,11 @@ class NpmPackage(Package):
 
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
-        return list(requirements.of_manifest(self._document, self._catalogs))
+        # A package that needs itself means an earlier release.
+        return [
+            one._replace(reach="registry") if one.name == self.name and one.reach == "either" else one
+            for one in requirements.of_manifest(self._document, self._catalogs)
+        ]
 
 
 def read(files: Files, folder: str) -> Project:
@@ -94,7 +98,8 @@ def _own_project(files: Files, folder: str, manifest: Document) -> NpmProject | 
 
 def _add_locks(files: Files, project: Project) -> None:
     project.add_lock(locks.NpmLock, files, "npm-shrinkwrap.json", "npm install --package-lock-only")
-    project.add_lock(locks.NpmLock, files, "package-lock.json", "npm install --package-lock-only")
+    if not project.locks:  # npm reads only the first of the two.
+        project.add_lock(locks.NpmLock, files, "package-lock.json", "npm install --package-lock-only")
     project.add_lock(locks.PnpmLock, files, "pnpm-lock.yaml", "pnpm install --lockfile-only")
     project.add_lock(YarnLock, files, "yarn.lock", "yarn install --mode update-lockfile")
     project.add_lock(BunLock, files, "bun.lock", "bun install --lockfile-only")

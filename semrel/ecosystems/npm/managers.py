@@ -23,7 +23,8 @@ def read_lerna(project: Project, settings: Document | None) -> None:
             for package in versioned
             if package.version == fixed.text or (package.path != project.path and _trails(package, fixed.key))
         ]
-        project.bonds.append(Bond(members, shared))
+        bound = set(members)
+        project.bonds.append(Bond(members, shared, [p for p in versioned if not (p.private or p in bound)]))
     else:
         for package in versioned:
             package.copies.append(Copy(shared))

@@ -71,6 +71,13 @@ def read(files: Files, folder: str) -> Project:
                 manifests = Manifests(files, member)
                 if manifests.path:
                     Distribution(project, manifests, root)
-    project.add_lock(locks.UvLock, files, "uv.lock", "uv lock")
-    project.add_lock(locks.PoetryLock, files, "poetry.lock", "poetry lock")
+        if root:
+            _add_locks(files, project, root)
     return project
+
+
+def _add_locks(files: Files, project: Project, root: Document) -> None:
+    """A poetry.lock beside uv's is a leftover, unless Poetry is still configured."""
+    project.add_lock(locks.UvLock, files, "uv.lock", "uv lock")
+    if not project.locks or root.get("tool", "poetry") is not None:
+        project.add_lock(locks.PoetryLock, files, "poetry.lock", "poetry lock")

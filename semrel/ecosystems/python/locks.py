@@ -1,6 +1,7 @@
 """uv.lock and poetry.lock."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
 from semrel.ecosystems import folders
@@ -57,6 +58,8 @@ class UvLock(PythonLock):
 
     def pins(self, package: Package, requirement: Requirement) -> list[Place]:
         entry = self._own_entry(package)
+        if requirement.name in self._overridden:
+            return []
         edges = [] if entry is None else list(self._edges(entry, requirement))
         return [
             pin
@@ -64,6 +67,12 @@ class UvLock(PythonLock):
             if self.document.get("package", other, "source", "registry") and (pin := self._version(other))
             if any(edge.get("version", pin.text) == pin.text for edge in edges)
         ]
+
+    @cached_property
+    def _overridden(self) -> set[str]:
+        """The lock records overrides wherever they were set, uv.toml included."""
+        count = len(list_at(self.document, "manifest", "overrides"))
+        return {text_at(self.document, "manifest", "overrides", n, "name") for n in range(count)}
 
     def _edges(self, entry: int, requirement: Requirement) -> Iterator[dict[str, Any]]:
         """The lock's own record of what a requirement resolved to. One whose marker never holds has none."""

@@ -81,13 +81,13 @@ def _top_module(manifests: Manifests) -> str | None:
     spelled = [
         name.replace("-", "_"),
         manifests.name.replace("-", "_"),
-        name.replace("-", "."),
         name.replace("-", ""),
     ]
     unprefixed = (
         name.removeprefix("python-").removeprefix("django-").removeprefix("py").removesuffix("-python")
     )
-    for module in filter(None, [*declared, *spelled, unprefixed.replace("-", "_")]):
+    namespaced = name.replace("-", ".") if "-" in name else ""
+    for module in filter(None, [namespaced, *declared, *spelled, unprefixed.replace("-", "_")]):
         if path := module_path(manifests, module):
             return path
     # Where the module is not named for the distribution, it is still known if there is only one.

@@ -8,6 +8,7 @@ from semrel.dialects import RangeError
 from semrel.ecosystems import folders
 from semrel.ecosystems.model import Place, Requirement, list_at, table_at, text_at
 from semrel.ecosystems.python.manifests import Manifests, normalized
+from semrel.ecosystems.python.setup_cfg import requirement_lines
 from semrel.formats import Document, Key
 
 Kind = Literal["runtime", "dev"]
@@ -26,6 +27,9 @@ def of_manifests(manifests: Manifests, root: Document | None) -> Iterator[Requir
             yield from _poetry(document, section, kind)
     if manifests.path.endswith("setup.py") and manifests.setup_py:
         yield from _lines(manifests.setup_py, ("setup()", "install_requires"), "runtime")
+    if manifests.path.endswith("setup.cfg") and (lines := manifests.files.optional(manifests.path, "lines")):
+        found = (_line(place, section, "runtime") for section, place in requirement_lines(lines))
+        yield from filter(None, found)
 
 
 def overridden(root: Document | None) -> set[str]:
@@ -43,24 +47,28 @@ def _lists(document: Document) -> Iterator[tuple[tuple[str, ...], Kind]]:
 
 
 def _lines(document: Document, section: tuple[str, ...], kind: Kind) -> Iterator[Requirement]:
+    for position, text in enumerate(list_at(document, *section)):
+        if isinstance(text, str) and (found := _line(Place(document, (*section, position)), section, kind)):
+            yield found
+
+
+def _line(whole: Place, section: tuple[str, ...], kind: Kind) -> Requirement | None:
     from semrel.dialects import pep508
 
-    for position, text in enumerate(list_at(document, *section)):
-        # Hatch, PDM and Poetry expand fields such as {root:uri} and ${TOKEN} before a line is parsed.
-        # PDM also lists `-e PATH`, which starts with no name.
-        if not isinstance(text, str) or "{" in text or not (named := re.match(_NAME, text)):
-            continue
-        place, name = Place(document, (*section, position), before=named[0]), normalized(named[1])
-        try:
-            line = pep508.split(text)
-        except RangeError:  # Kept with all that follows the name as its range, which then fails to parse.
-            # Poetry's backend also takes its own operators here, such as `||`.
-            if not text_at(document, "build-system", "build-backend").startswith("poetry") or "|" not in text:
-                yield Requirement(name, name, place, "pep440", section, kind)
-            continue
-        if not line.url:
-            place = place._replace(before=line.before, after=line.after)
-            yield Requirement(name, name, place, "pep440", section, kind, marker=line.marker)
+    # Hatch, PDM, Poetry and setup.cfg expand fields such as {root:uri}, ${TOKEN} and %(extra)s before a line
+    # is parsed. PDM also lists `-e PATH`, which starts with no name.
+    text = whole.text
+    if "{" in text or "%(" in text or not (named := re.match(_NAME, text)):
+        return None
+    name = normalized(named[1])
+    try:
+        line = pep508.split(text)
+    except RangeError:  # Kept with all that follows the name as its range, which then fails to parse.
+        return Requirement(
+            name, name, whole._replace(before=whole.before + named[0]), "pep440", section, kind
+        )
+    place = whole._replace(before=whole.before + line.before, after=line.after + whole.after)
+    return None if line.url else Requirement(name, name, place, "pep440", section, kind, marker=line.marker)
 
 
 def _sources(document: Document | None) -> dict[str, str | None]:
