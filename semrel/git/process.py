@@ -17,11 +17,13 @@ _SHOWN_BYTES = 4000
 
 
 class GitError(SemrelError):
-    """A git command that failed. `output` is what it printed."""
+    """A git command that failed. `output` is what it printed. If `killed`, it may have left lock files."""
 
     def __init__(self, command: str, output: str, status: int = 1) -> None:
         self.output = without_credentials(output)
-        super().__init__(f"git {command} failed: {self.output or f'exit status {status}'}")
+        self.killed = status < 0
+        ending = f"it was killed by signal {-status}" if self.killed else f"exit status {status}"
+        super().__init__(f"git {command} failed: {self.output or ending}")
 
 
 def without_credentials(text: str) -> str:
@@ -61,7 +63,7 @@ class Running:
 class Runner:
     """The commands that `run` waits for inherit the descriptors in `locks`, and hold them if semrel dies."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, env: Mapping[str, str] | None = None) -> None:
         try:
             import git
         except ImportError as error:
@@ -69,6 +71,8 @@ class Runner:
                 raise
             raise _no_git() from None
         self._git = git.Git(folder)
+        # GitPython forces the C locale, which the user's hooks would inherit.
+        self._env = {name: os.environ.get(name, "") for name in _LOCALE} | dict(env or {})
         self._not_found = git.GitCommandNotFound
         self.locks: tuple[int, ...] = ()
 
@@ -81,8 +85,7 @@ class Runner:
     ) -> Running:
         """`args` may begin with pairs of `-c` and a setting."""
         name = next(word for word in args[::2] if word != "-c")
-        # GitPython forces the C locale, which the user's hooks would inherit.
-        settings = {variable: os.environ.get(variable, "") for variable in _LOCALE} | dict(env or {})
+        settings = self._env | dict(env or {})
         options: dict[str, Any] = {"istream": subprocess.PIPE if piped else None, "pass_fds": locks}
         command = [self._git.GIT_PYTHON_GIT_EXECUTABLE or "git", *args]
         try:

@@ -64,7 +64,9 @@ class Repository:
             (here / place).resolve() for place in places
         )
         self.here = here.relative_to(self.root).as_posix()
-        self.git = Runner(self.root)
+        # Where these are set, they may be relative to a folder other than the root.
+        absolute = {"GIT_DIR": self.git_dir, "GIT_WORK_TREE": self.root}
+        self.git = Runner(self.root, {name: str(absolute[name]) for name in absolute if name in os.environ})
         self.objects = Reader(self.git)
 
     def __enter__(self) -> Self:

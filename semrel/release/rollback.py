@@ -70,7 +70,7 @@ def _abort(repository: Repository, record: Journal) -> None:
         name = (record.branch or record.head).removeprefix("refs/heads/")
         remedy = f"Check it out and abort again, or delete {journal.location(repository)}"
         raise ReleaseError(f"The interrupted release was on {name}.", remedy)
-    _remove_locks(repository, record)
+    remove_locks(repository, record)
     progress = _progress(repository, record)
     files = [
         file
@@ -88,8 +88,8 @@ def _abort(repository: Repository, record: Journal) -> None:
         )
 
 
-def _remove_locks(repository: Repository, record: Journal) -> None:
-    """Remove the lock files of a git that was killed along with semrel.
+def remove_locks(repository: Repository, record: Journal) -> None:
+    """Remove the lock files of a git that the release started, and that was killed.
 
     The user's own `git commit` holds the index's lock for as long as its editor is open, so that one goes
     only if it dates from the moments after the release began.

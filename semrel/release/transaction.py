@@ -89,6 +89,8 @@ def _rolled_back(
     cause = _cause(repository, error)
     try:
         begun = journal.location(repository).exists()
+        if begun and isinstance(error, GitError) and error.killed:
+            rollback.remove_locks(repository, record)
         notices = rollback.undo_now(repository, record, others) if begun else []
     except rollback.StandsError as stands:
         return ReleaseError(f"{cause}\n{stands.message}", stands.remedy)
@@ -104,8 +106,9 @@ def _rolled_back(
 
 
 def _cause(repository: Repository, error: BaseException) -> str:
-    if isinstance(error, GitError) and not error.output and (hooks := repository.hooks(commits.HOOKS)):
-        return f"{error.message}. A hook may have refused without a word: {', '.join(hooks)}."
+    silent = isinstance(error, GitError) and not error.output and not error.killed
+    if silent and (hooks := repository.hooks(commits.HOOKS)):
+        return f"{error}. A hook may have refused without a word: {', '.join(hooks)}."
     if isinstance(error, SemrelError):
         return error.message
     if isinstance(error, OSError):

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from tests.support.faults import assert_released, committed_paths, fails_cleanly, project, workspace
+from tests.support.faults import SEMREL, assert_released, committed_paths, fails_cleanly, project, workspace
 from tests.support.repo import Repo, package_json
 
 ODD_SETTINGS = """
@@ -208,6 +208,13 @@ def test_names_are_never_taken_for_options_patterns_or_lines(repo, dirty):
     repo.hook("reference-transaction", "true").semrel("bump", "--allow-dirty")
     assert sorted(committed_paths(repo)) == sorted(paths)
     assert {repo.load(path)["version"] for path in paths} == {"1.3.0"}
+
+
+def test_the_environment_may_name_the_repository(repo):
+    project(repo, {"folder/file": ""})
+    env = {"GIT_DIR": "../.git", "GIT_WORK_TREE": ".."}
+    assert repo.run(*SEMREL, "bump", cwd="folder", env=env).code == 0
+    assert_released(repo)
 
 
 def test_git_may_speak_another_language(repo, monkeypatch, tmp_path):

@@ -94,6 +94,13 @@ def test_without_a_reflog_the_release_is_still_undone(repo):
     fails_cleanly(repo, says="v1.3.0/draft")
 
 
+def test_a_git_that_is_killed_leaves_no_lock_in_the_way(repo):
+    project(repo).hook("reference-transaction", "kill -KILL $PPID")
+    fails_cleanly(repo, says="killed by signal 9")
+    repo.hook("reference-transaction", "true").semrel("bump")
+    assert_released(repo)
+
+
 def test_a_commit_that_the_user_makes_meanwhile_stays(repo):
     gate = Gate(project(repo), "pre-commit")
     process = gate.hold("minor")
