@@ -1,5 +1,7 @@
 """Output. Results go to stdout and all else to stderr, and users' text is never taken for a control code."""
 
+import atexit
+import gc
 import io
 import os
 import re
@@ -20,6 +22,9 @@ class Styled(str):
 
 def run(command: Callable[[], int]) -> int:
     """The command's exit code. A user's mistake gets a message, never a traceback."""
+    # A run is short and makes little garbage, yet looking for it, mostly at exit, took a quarter of the time.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
