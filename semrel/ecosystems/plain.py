@@ -6,9 +6,16 @@ from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Package, Place, Project, place_at, table_at
 from semrel.ecosystems.schemes import PEP440, SEMVER
+from semrel.formats import Document
 
 TAG_PREFIX = "{name}-v"
 RELEASE_PLEASE = ".release-please-manifest.json"
+_LEDGERS = (
+    RELEASE_PLEASE,
+    ".github/.release-please-manifest.json",
+    ".github/release-please-manifest.json",
+    ".github/release-please/manifest.json",
+)
 VERSION_FILES = ("VERSION", "VERSION.txt", "version.txt")
 
 
@@ -38,13 +45,17 @@ def records(files: Files, folder: str) -> list[Copy]:
     found = []
     if citation := place_at(files.optional(folders.join(folder, "CITATION.cff"), "yaml"), "version"):
         found.append(Copy(as_written(citation), "record"))
-    if ledger := place_at(files.optional(RELEASE_PLEASE, "json"), folder):
+    if ledger := place_at(_ledger(files), folder):
         found.append(Copy(ledger, "ledger"))
     return found
 
 
 def release_please_folders(files: Files) -> list[str]:
-    return [folders.join(".", folder) for folder in table_at(files.optional(RELEASE_PLEASE, "json"))]
+    return [folders.join(".", folder) for folder in table_at(_ledger(files))]
+
+
+def _ledger(files: Files) -> Document | None:
+    return next((files.optional(path, "json") for path in _LEDGERS if path in files.paths), None)
 
 
 def as_written(place: Place) -> Place:

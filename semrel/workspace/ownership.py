@@ -36,14 +36,26 @@ def assign_plain_tags(
         _bequeath(series, _latest(tags)[0], units, past)
         return units
     else:
-        recent = _latest([tag for tag in tags if tag.reachable] or tags)
-        owners = (
-            _by_history(units, recent, past)
-            or _by_release_branches(units, _latest(tags), past)
-            or _by_position(units, recent[0])
-            or [_whole_repository(own_name)]
-        )
+        owners = _owners(units, tags, past) or [_whole_repository(own_name)]
     return _united(owners, units, series, config) if owners else units
+
+
+def _owners(units: Sequence[Unit], tags: list[Tag], past: Past) -> list[Unit]:
+    recent, latest = _latest([tag for tag in tags if tag.reachable] or tags), _latest(tags)
+    owners = _by_history(units, recent, past)
+    if not latest[0].reachable:
+        # Where each release has a branch of its own, the tags that HEAD reaches may all be old.
+        likely = owners or _by_history(units, latest, past)
+        if likely and _has_reached(likely[0], latest[0]):
+            return [unit for unit in likely if not _has_parted(unit, likely[0], past)]
+    return owners or _by_position(units, recent[0])
+
+
+def _has_parted(unit: Unit, lead: Unit, past: Past) -> bool:
+    """Whether the two differ, and already did at the last commit."""
+    if not (unit.written and unit.source and lead.source) or same(unit.version, lead.version, lead.scheme):
+        return False
+    return not past.agreed(unit.source, lead.source, past.head)
 
 
 def _plain_tags(series: Sequence[Series], units: Sequence[Unit]) -> list[Tag]:
@@ -111,12 +123,6 @@ def _by_history(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> lis
     from_tags = [unit for unit in _unwritten(free) if unit.source is None]
     root = [unit for unit in _unwritten(units) if unit.at_root]
     return [*_lockstep(followers, written, recent, past), *root, *from_tags]
-
-
-def _by_release_branches(units: Sequence[Unit], latest: Sequence[Tag], past: Past) -> list[Unit]:
-    """Where each release has a branch of its own, the tags that HEAD reaches may all be old."""
-    owners = [] if latest[0].reachable else _by_history(units, latest, past)
-    return owners if owners and _has_reached(owners[0], latest[0]) else []
 
 
 def _has_reached(unit: Unit, tag: Tag) -> bool:

@@ -44,10 +44,6 @@ class Series:
                 for ref in self.refs
                 if (number := read(ref.name[start:]))
             ]
-            if any(len(tag.number.release) == 2 for tag in found):
-                # Beside v1.2.3 on the same commit, v1.2 is a floating tag, even where it is a valid version.
-                lines = {(t.number.release[:2], t.commit) for t in found if len(t.number.release) > 2}
-                found = [tag for tag in found if (tag.number.release, tag.commit) not in lines]
             self._read[scheme] = in_order(found)
         return self._read[scheme]
 
@@ -129,7 +125,18 @@ def last_release(tags: Sequence[Tag]) -> Tag | None:
 
 
 def in_order(tags: Iterable[Tag]) -> list[Tag]:
-    return sorted(tags, key=lambda tag: tag.number.key)
+    """Lowest first. v1.2 may be a valid version, but beside v1.2.0, or v1.2.3 on its commit, it floats."""
+    ordered = sorted(tags, key=lambda tag: tag.number.key)
+    if all(len(tag.number.release) != 2 for tag in ordered):
+        return ordered
+    whole = [tag for tag in ordered if len(tag.number.release) > 2]
+    keys, lines = {tag.number.key for tag in whole}, {(tag.number.release[:2], tag.commit) for tag in whole}
+
+    def floats(tag: Tag) -> bool:
+        release = tag.number.release
+        return len(release) == 2 and (tag.number.key in keys or (release, tag.commit) in lines)
+
+    return [tag for tag in ordered if not floats(tag)]
 
 
 def stems(package: Package) -> dict[str, int]:

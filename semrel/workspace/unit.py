@@ -34,11 +34,14 @@ class Unit:
                 self.__dict__.pop(derived, None)
 
     def absorb(self, others: Sequence["Unit"]) -> None:
+        own = self.source == self.packages[0].source
         for other in others:
             self.source = self.source or other.source
             self.series += other.series
             self.trailing |= other.trailing
         self.packages = sorted((p for unit in (self, *others) for p in unit.packages), key=_precedence)
+        if own and self.packages[0].version == self.version:
+            self.source = self.packages[0].source
 
     @property
     def version(self) -> str:
@@ -153,7 +156,7 @@ def is_placeholder(place: Place) -> bool:
     return place.version.startswith("0.0") and bool(place.number and place.number.placeholder)
 
 
-def _precedence(package: Package) -> tuple[bool, bool, bool, int, int, int, str]:
+def _precedence(package: Package) -> tuple[bool, bool, bool, bool, int, int, int, str]:
     """The first package names the unit. Among equals the shortest name is the likeliest main one."""
     unwritten = package.source is None or is_placeholder(package.source)
     order = _ECOSYSTEM_ORDER.index(package.ecosystem)
@@ -161,6 +164,7 @@ def _precedence(package: Package) -> tuple[bool, bool, bool, int, int, int, str]
         unwritten,
         package.ecosystem == "plain",
         package.private,
+        package.path != "." and folders.is_doubtful(package.path),
         folders.depth(package.path),
         order,
         len(package.name),

@@ -39,6 +39,11 @@ PLACES = {
         "pyproject.toml": pyproject("a", "<V>", '[tool.commitizen]\nversion = "<V>"\n')
     },
     "bumpversion's settings": NPM | {".bumpversion.cfg": "[bumpversion]\ncurrent_version = <V>\n"},
+    "another package manager's leftover": {
+        "package.json": package_json("a", "<V>", packageManager="pnpm@10.0.0"),
+        "pnpm-lock.yaml": "lockfileVersion: '9.0'\n",
+        "package-lock.json": {"version": "0.1.0"},
+    },
     "a private package": {"package.json": package_json("a", "<V>", private=True)},
     "jsr.json": NPM | {"jsr.json": {"version": "<V>"}},
     "an abandoned bower.json": NPM | {"bower.json": {"version": "0.3.0"}},
@@ -60,6 +65,7 @@ PLACES = {
     "another thing's VERSION": NPM | {"VERSION": "8.0.1\n"},
     "CITATION.cff": NPM | {"CITATION.cff": "cff-version: 1.2.3\nversion: <V>\n"},
     "release-please": NPM | {".release-please-manifest.json": {".": "<V>"}},
+    "release-please under .github": NPM | {".github/release-please/manifest.json": {".": "<V>"}},
     "release-please alone": {".release-please-manifest.json": {".": "<V>"}},
     "two manifests that agree": NPM | {"Cargo.toml": cargo_toml("a", "<V>")},
 }

@@ -93,6 +93,12 @@ PLACES = {
         "setup.py": SETUP + "setup(name='a', version=open('VERSION').read())\n",
         "VERSION": "<V>\n",
     },
+    "setup.py filling in a literal": {
+        "setup.py": SETUP + "setup(name='a', version=open(join(HERE, 'VERSION')).read())\n",
+        "a/__init__.py": "__version__ = 'git'\n",
+        "VERSION": "<V>\n",
+    },
+    "setup.py with gathered arguments": {"setup.py": SETUP + "setup(**about)\n", "a/__init__.py": VERSION},
     "uv.lock": STATIC
     | {
         "uv.lock": '[[package]]\nname = "my-app"\nversion = "<V>"\nsource = { editable = "." }\n\n'

@@ -184,3 +184,11 @@ def test_a_lerna_member_may_not_run_ahead(repo):
     assert [(one["rule"], one["path"]) for one in repo.findings()] == [
         ("version-mismatch", "packages/b/package.json")
     ]
+
+
+def test_members_may_part_while_releases_go_on_elsewhere(repo):
+    repo.commit(npm_members(dict.fromkeys("abcd", "0.3.0")), tags="0.3.0").git("switch", "-qc", "0.3")
+    repo.commit(npm_members(dict.fromkeys("abcd", "0.3.1")), tags="0.3.1").git("switch", "-q", "main")
+    assert repo.commit(npm_members(dict.fromkeys("abc", "0.4.0-0") | {"d": "1.0.0-0"})).findings() == []
+    repo.replace("packages/b/package.json", "0.4.0-0", "0.4.0-1")
+    assert [finding["rule"] for finding in repo.findings()] == ["version-mismatch"]

@@ -47,8 +47,9 @@ def test_an_ignored_tag_has_its_reason(repo, tag, reason):
     assert reason in next(row["ignored"] for row in rows if row["name"] == tag)
 
 
-def test_a_floating_tag_is_no_python_version(repo):
-    repo.commit({"pyproject.toml": pyproject("a", "1.2.0")}, tags=["v1.2.0", "v1.2"])
+@pytest.mark.parametrize(("version", "tag"), [("1.2.0", "v1.2.0"), ("1.2.3", "v1.2.3"), ("1.2.3", "1.2.3")])
+def test_a_floating_tag_is_no_python_version(repo, version, tag):
+    repo.commit({"pyproject.toml": pyproject("a", version)}, tags=[tag, "v1.2"])
     assert [row["name"] for row in repo.semrel("tags", "--json").json["tags"] if row["ignored"]] == ["v1.2"]
 
 

@@ -14,6 +14,13 @@ from semrel.formats import Document
 TAG_PREFIX = "{name}@"
 # The same package, as other registries know it.
 _TWINS = ("jsr.json", "deno.json", "bower.json")
+_LOCKS = (
+    (locks.NpmLock, "npm-shrinkwrap.json", "npm install --package-lock-only"),
+    (locks.NpmLock, "package-lock.json", "npm install --package-lock-only"),
+    (locks.PnpmLock, "pnpm-lock.yaml", "pnpm install --lockfile-only"),
+    (YarnLock, "yarn.lock", "yarn install --mode update-lockfile"),
+    (BunLock, "bun.lock", "bun install --lockfile-only"),
+)
 
 
 class NpmProject(Project):
@@ -97,12 +104,16 @@ def _own_project(files: Files, folder: str, manifest: Document) -> NpmProject | 
 
 
 def _add_locks(files: Files, project: Project) -> None:
-    project.add_lock(locks.NpmLock, files, "npm-shrinkwrap.json", "npm install --package-lock-only")
-    if not project.locks:  # npm reads only the first of the two.
-        project.add_lock(locks.NpmLock, files, "package-lock.json", "npm install --package-lock-only")
-    project.add_lock(locks.PnpmLock, files, "pnpm-lock.yaml", "pnpm install --lockfile-only")
-    project.add_lock(YarnLock, files, "yarn.lock", "yarn install --mode update-lockfile")
-    project.add_lock(BunLock, files, "bun.lock", "bun install --lockfile-only")
+    """Where a project says which package manager it uses, the others' lockfiles are leftovers."""
+    root = files.optional(folders.join(project.path, "package.json"), "json")
+    chosen = text_at(root, "packageManager").partition("@")[0]
+    if not chosen and folders.join(project.path, "pnpm-workspace.yaml") in files.paths:
+        chosen = "pnpm"
+    for kind, name, command in _LOCKS:
+        # npm reads only the first of its two.
+        if not any(type(lock) is kind for lock in project.locks):
+            project.add_lock(kind, files, name, command)
+    project.locks = [lock for lock in project.locks if lock.command.split()[0] == chosen] or project.locks
 
 
 def _settings(files: Files, path: str) -> Document | None:

@@ -153,7 +153,8 @@ def _setup_cfg(manifests: Manifests) -> Found | None:
 def _setup_py(manifests: Manifests) -> Found | None:
     script = manifests.setup_py
     value = script.get("setup()", "version") if script else None
-    if script is None or value is None:
+    # The version may be among the arguments of `setup(**arguments)`.
+    if script is None or (value is None and not re.search(r"setup\(\s*\*\*", script.text)):
         return None
     if isinstance(value, str):
         return Found(Place(script, ("setup()", "version"), PEP440))
@@ -166,7 +167,9 @@ def _setup_py(manifests: Manifests) -> Found | None:
     if _uses_tags(manifests):
         return _TAGS
     # What is left is code that reads the version from the package: by import, exec or regular expression.
-    return _followed(next(iter(modules.own_literals(manifests)), None) or _named_by(manifests, script.text))
+    # A literal that is no number, such as "git", is filled in by the build.
+    own = (place for place in modules.own_literals(manifests) if place.version[:1].isdigit())
+    return _followed(next(own, None) or _named_by(manifests, script.text))
 
 
 def _named_by(manifests: Manifests, script: str) -> Place | None:
