@@ -11,9 +11,10 @@ from semrel.cli.options import Folder, flag
 app = typer.Typer(
     help="Keep a repository's versions true, and release them all or nothing. No configuration is needed.",
     epilog="Start with: semrel status, then semrel bump minor --dry-run",
+    rich_markup_mode=None,  # Rich's panels cut the names of options short in a narrow terminal.
     no_args_is_help=True,
     pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 
 

@@ -16,8 +16,6 @@ if TYPE_CHECKING:
     from semrel.cli.library_words import Verdict
     from semrel.semver import Range, Version
 
-PANEL = "Versions and ranges"
-
 
 class Base(StrEnum):
     ZERO = "0"
@@ -35,17 +33,17 @@ Prereleases = Annotated[
 
 def register(app: typer.Typer) -> None:
     for command in (valid, clean, inc, diff, satisfies):
-        app.command(rich_help_panel=PANEL)(command)
+        app.command()(command)
     ranges = typer.Typer(help="Explain and compare npm ranges.", no_args_is_help=True)
     for question in (show, subset, intersects):
         ranges.command()(question)
-    app.add_typer(ranges, name="range", rich_help_panel=PANEL)
+    app.add_typer(ranges, name="range")
     untouched = {"allow_extra_args": True, "ignore_unknown_options": True}
-    app.command(rich_help_panel=PANEL, add_help_option=False, context_settings=untouched)(semver)
+    app.command(add_help_option=False, context_settings=untouched)(semver)
 
 
 def valid(version: VersionText, loose: Loose = False) -> None:
-    """Print a version if it is valid; otherwise say why not, and exit 1."""
+    """Print a valid version, or say why it is not. Exits 1 then."""
     from semrel.semver import InvalidVersion, Version
 
     try:
@@ -56,7 +54,7 @@ def valid(version: VersionText, loose: Loose = False) -> None:
 
 
 def clean(version: VersionText, loose: Loose = False) -> None:
-    """Print a version without spaces, a leading = or v, and build metadata."""
+    """Print a version without blanks, =, v and build metadata."""
     from semrel.semver._functions import unprefixed
 
     valid(unprefixed(version), loose)
@@ -85,7 +83,7 @@ def inc(
 
 
 def diff(first: VersionText, second: VersionText, loose: Loose = False) -> None:
-    """Print the level at which two versions differ, or nothing if they are equal."""
+    """Print the level at which two versions differ, if any."""
     from semrel import semver
 
     if level := semver.diff(_version(first, loose), _version(second, loose)):
@@ -132,7 +130,7 @@ def intersects(
 
 
 def semver(context: typer.Context) -> None:
-    """Sort, filter and increment versions, with the flags of node-semver's command."""
+    """A drop-in for node-semver's own command line."""
     from semrel.cli.library_semver import main
 
     raise typer.Exit(main(context.args))

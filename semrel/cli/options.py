@@ -5,12 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
+from semrel.cli import completion
 from semrel.release.request import LEVELS
 
 
 def flag(name: str, meaning: str, **more: Any) -> Any:
-    """Without the empty metavar, Typer's help shows `<bool>`, as if the flag took a value."""
-    return typer.Option(name, help=meaning, metavar="", show_default=False, **more)
+    return typer.Option(name, help=meaning, show_default=False, **more)
 
 
 Folder = Annotated[
@@ -24,7 +24,7 @@ Level = Annotated[
         metavar="LEVEL",
         help=f"{', '.join(LEVELS)}, or a version such as 1.4.0. "
         "auto reads the Conventional Commits since the last tag.",
-        autocompletion=lambda incomplete: [level for level in LEVELS if level.startswith(incomplete)],
+        autocompletion=completion.levels,
     ),
 ]
 Packages = Annotated[
@@ -34,6 +34,7 @@ Packages = Annotated[
         "-p",
         metavar="NAME",
         help="A package's name or folder. May be repeated.",
+        autocompletion=completion.packages,
         show_default=False,
     ),
 ]

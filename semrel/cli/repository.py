@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from semrel.cli import completion
 from semrel.cli.options import Base, Everything, Folder, Json, Level, Packages, Preid, flag, where
 from semrel.release.request import Request, read_identifier_base
 
@@ -19,11 +20,11 @@ class Format(StrEnum):
 def register(app: typer.Typer) -> None:
     commands = {"status": status, "current": current, "next": next_version, "bump": bump, "check": check}
     for name, command in {**commands, "tags": tags, "notes": notes, "install-hook": install_hook}.items():
-        app.command(name, rich_help_panel="In a repository")(command)  # type: ignore[type-var]
+        app.command(name)(command)  # type: ignore[type-var]
 
 
 def status(context: typer.Context, as_json: Json = False, folder: Folder = None) -> None:
-    """List the packages: version, where it is written, last tag, and what comes next."""
+    """List the packages, their versions and what comes next."""
     from semrel.commands import status
 
     raise typer.Exit(status.status(where(context, folder), as_json=as_json))
@@ -97,7 +98,7 @@ def bump(
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
-    """Release: write the version everywhere, commit and tag, all or nothing."""
+    """Write the version, commit and tag: all or nothing."""
     from semrel.commands import bump
 
     request = Request(
@@ -142,7 +143,7 @@ def check(
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
-    """Hold tags, manifests, lockfiles and dependency ranges to one another."""
+    """Hold tags, manifests, lockfiles and ranges to one another."""
     from semrel.commands import check
 
     form = Format.json if as_json else form
@@ -159,7 +160,7 @@ def check(
 
 
 def tags(context: typer.Context, as_json: Json = False, folder: Folder = None) -> None:
-    """List every tag in version order, with its package or why it is ignored."""
+    """List each tag with its package, or why it is ignored."""
     from semrel.commands import tags
 
     raise typer.Exit(tags.tags(where(context, folder), as_json=as_json))
@@ -170,7 +171,10 @@ def notes(
     tag: Annotated[
         str | None,
         typer.Argument(
-            metavar="TAG", help="A release's tag. Without one: what is unreleased.", show_default=False
+            metavar="TAG",
+            autocompletion=completion.tags,
+            help="A release's tag. Without one: what is unreleased.",
+            show_default=False,
         ),
     ] = None,
     packages: Packages = None,

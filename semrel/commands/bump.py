@@ -12,8 +12,7 @@ from semrel.release.bump import Outcome, bump
 from semrel.release.leftovers import leftovers
 from semrel.release.plan import Plan
 from semrel.release.request import Request
-
-_LISTED = 8
+from semrel.words import listed
 
 
 def release(folder: Path, request: Request, *, as_json: bool = False) -> int:
@@ -25,7 +24,9 @@ def release(folder: Path, request: Request, *, as_json: bool = False) -> int:
             _show_plan(outcome.plan)
             _show_deeds(outcome)
         if not outcome.plan.releases:
-            say_idle(outcome.plan.idle)
+            say_idle(outcome.workspace, outcome.plan.idle)
+            if request.push:
+                _mention_unpushed(outcome)
         elif outcome.plan.is_empty:
             terminal.say("No file holds a version to change, and no tag was asked for.")
         elif request.dry_run:
@@ -63,8 +64,7 @@ def _warn(plan: Plan) -> None:
 
 def _show_plan(plan: Plan) -> None:
     for step, version, *_ in plan.releases:
-        others = len({package.path for package in step.unit.packages}) - 1
-        name = step.unit.name + (f" (and {others} more)" if others else "")
+        name = listed({package.path: package.name for package in reversed(step.unit.packages)}.values())
         moves = f"{step.previous} -> " if step.previous != version else ""
         show(
             paint(name, "bold"),
@@ -83,9 +83,8 @@ def _show_plan(plan: Plan) -> None:
 def _show_deeds(outcome: Outcome) -> None:
     plan = outcome.plan
     commit = " ".join(filter(None, [(outcome.commit or "")[:7], plan.message.partition("\n")[0]]))
-    paths = [edit.path for edit in plan.edits]
     deeds = [
-        ("Wrote", "", ", ".join(paths) if len(paths) <= _LISTED else f"{len(paths)} files"),
+        ("Wrote", "", listed([edit.path for edit in plan.edits])),
         ("Committed", "Would commit", commit if outcome.committed else ""),
         ("Tagged", "Would tag", ", ".join(plan.tags)),
         ("Moved", "Would move", ", ".join(plan.floating)),
@@ -94,6 +93,14 @@ def _show_deeds(outcome: Outcome) -> None:
     for did, would, what in deeds:
         if what and (verb := would if plan.request.dry_run else did):
             show(f"{verb} {what}")
+
+
+def _mention_unpushed(outcome: Outcome) -> None:
+    """Running it again is what people try after a push has failed."""
+    if any(step.unit.last_tag for step in outcome.plan.idle):
+        terminal.note(
+            "Nothing was pushed. If an earlier release still has to be: git push --atomic --follow-tags"
+        )
 
 
 def _mention_leftovers(outcome: Outcome) -> None:

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from semrel import __version__
 from semrel.commands import terminal
-from semrel.commands.terminal import counted, paint
+from semrel.commands.terminal import paint
 from semrel.findings import RULES, Finding
+from semrel.words import counted
 
 
 def as_text(findings: Sequence[Finding], fixed: Sequence[str], root: Path) -> None:

@@ -42,7 +42,7 @@ def status(folder: Path, *, as_json: bool = False) -> int:
         terminal.show_json({"packages": rows})
     else:
         terminal.show_table(
-            ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows)
+            ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows), spare=2
         )
         _explain(workspace, steps)
     for notice in dict.fromkeys(filter(None, notes)):

@@ -76,11 +76,22 @@ def show_json(value: object) -> None:
     print(json.dumps(value, indent=2))
 
 
-def show_table(heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def show_table(heading: Sequence[str], rows: Iterable[Sequence[str]], spare: int | None = None) -> None:
+    """The column `spare` is left out where a terminal is too narrow."""
     cells = [[safe(cell) for cell in row] for row in (heading, *rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+    lines = _aligned(cells)
+    if (
+        spare is not None
+        and sys.stdout.isatty()
+        and max(map(len, lines)) > os.get_terminal_size().columns > 0
+    ):
+        lines = _aligned([row[:spare] + row[spare + 1 :] for row in cells])
     print(paint(lines[0], "bold"), *lines[1:], sep="\n")
+
+
+def _aligned(cells: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
 
 
 def safe(text: str) -> str:
@@ -92,7 +103,3 @@ def paint(text: str, colour: str, stream: TextIO | None = None) -> Styled:
         os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb" or not (stream or sys.stdout).isatty()
     )
     return Styled(safe(text) if plain else f"\x1b[{_COLOURS[colour]}m{safe(text)}\x1b[0m")
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

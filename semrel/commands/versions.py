@@ -11,8 +11,10 @@ from semrel.release.levels import Step
 from semrel.release.opening import open_workspace
 from semrel.release.request import Request
 from semrel.release.steps import next_steps
+from semrel.words import listed
 from semrel.workspace import history
 from semrel.workspace.selection import select
+from semrel.workspace.workspace import Workspace
 
 _SHOWN_COMMITS = 5
 
@@ -43,16 +45,24 @@ def next_version(folder: Path, request: Request, *, as_json: bool = False) -> in
             terminal.show_json(results.next_json(workspace, steps))
             return 0
     if not any(step.version for step in steps):
-        say_idle(steps)
+        say_idle(workspace, steps)
     _show(steps, request)
     return 0
 
 
-def say_idle(steps: Sequence[Step]) -> None:
+def say_idle(workspace: Workspace, steps: Sequence[Step]) -> None:
     reasons = {step.reason for step in steps}
     reason = reasons.pop() if len(reasons) == 1 else "no commit since the last tags calls for a release"
-    terminal.say(f"Nothing to release: {reason}.")
+    asked = {step.unit for step in steps}
+    others = any(unit.published and unit not in asked for unit in workspace.units)
+    terminal.say(
+        f"Nothing to release{f' in {listed([unit.name for unit in asked])}' if others else ''}: {reason}."
+    )
     terminal.say("  To release all the same, name a level: patch, minor or major.")
+    if any(unit.number and unit.number.prerelease for unit in asked):
+        terminal.say("  To make the prerelease final: semrel bump release")
+    if others:
+        terminal.say("  For the other packages, use --package or --all.")
 
 
 def show_changes(changes: Sequence[Change]) -> None:
@@ -63,8 +73,11 @@ def show_changes(changes: Sequence[Change]) -> None:
 
 
 def _show(steps: Sequence[Step], request: Request) -> None:
+    """The version alone or, for several packages, a line for each with its name."""
+    if len(steps) == 1 and not request.everything:
+        terminal.show(steps[0].version or steps[0].previous)
+        return
     for step in steps:
-        terminal.show(
-            f"{step.unit.name} " if len(steps) > 1 or request.everything else "",
-            step.version or step.previous,
-        )
+        public = [package.name for package in step.unit.packages if not package.private]
+        for name in dict.fromkeys(public or [step.unit.name]):
+            terminal.show(f"{name} {step.version or step.previous}")

@@ -8,10 +8,9 @@ from semrel.git.repository import Repository
 from semrel.release import committing, disk, journal
 from semrel.release.plan import Plan
 from semrel.release.request import Request
+from semrel.words import listed
 from semrel.workspace.snapshots import WorkTree
 from semrel.workspace.workspace import Workspace
-
-_LISTED = 5
 
 
 def require_ready(repository: Repository, request: Request) -> None:
@@ -61,11 +60,6 @@ def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed:
             f"Another git command is at work: {held[0]} exists.",
             "Wait until it ends. If none is running, delete that file.",
         )
-
-
-def listed(paths: Collection[str]) -> str:
-    more = f" and {len(paths) - _LISTED} more" if len(paths) > _LISTED else ""
-    return ", ".join(sorted(paths)[:_LISTED]) + more
 
 
 def _require_committed(workspace: Workspace, files: WorkTree, plan: Plan, mixed: Collection[str]) -> None:

@@ -8,6 +8,7 @@ from semrel.ecosystems.model import Package, Project, Requirement
 from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
 from semrel.errors import ReleaseError
 from semrel.release import levels
+from semrel.release.drift import drifts
 from semrel.release.increments import line_of
 from semrel.release.levels import Step
 from semrel.release.request import Request
@@ -22,6 +23,12 @@ class Use(NamedTuple):
     package: Package | None
     requirement: Requirement
     sibling: Package
+
+    @property
+    def is_shipped(self) -> bool:
+        """Whether users get the range with a release of its package."""
+        public = self.package is not None and not (self.package.private or self.package.auxiliary)
+        return public and self.requirement.kind != "dev"
 
 
 class Raise(NamedTuple):
@@ -46,22 +53,40 @@ class Dependents:
                 self._uses.setdefault(unit, []).append(Use(project, package, requirement, sibling))
 
     def cascade(self, steps: Sequence[Step], request: Request) -> list[Step]:
-        """Give a patch release to each published unit whose range has to change. Each is visited once."""
+        """Give a patch release to each published unit whose range has had to change. Each is visited once."""
         by_unit = {step.unit: step for step in steps}
-        queue = [step for step in steps if step.version]
+        # A sibling's own release may have raised the range already, and left its package unreleased.
+        for waiting in [step.unit for step in steps if not step.version and request.level == "auto"]:
+            if cause := next(
+                (d for d in drifts(self._workspace, waiting, waiting.last_tag) if d.forced), None
+            ):
+                by_unit[waiting] = self._patch(
+                    waiting, self._workspace.unit_of[cause.sibling], cause.version, request
+                )
+        queue = [step for step in by_unit.values() if step.version]
         for step in queue:
             for use, version in self._met(step):
-                unit = (
-                    self._workspace.unit_of.get(use.package)
-                    if use.package and not use.package.private
-                    else None
-                )
-                if unit not in by_unit or by_unit[unit].version or use.requirement.kind == "dev":
-                    continue
-                if unit and use.requirement.admits(version) is False:
-                    by_unit[unit] = self._patch(unit, step, request)
+                unit = self._workspace.unit_of.get(use.package) if use.package and use.is_shipped else None
+                idle = unit in by_unit and not by_unit[unit].version
+                if unit and idle and use.requirement.admits(version) is False:
+                    by_unit[unit] = self._patch(unit, step.unit, step.version or "", request)
                     queue.append(by_unit[unit])
         return list(by_unit.values())
+
+    def on_prereleases(self, steps: Sequence[Step]) -> Iterator[tuple[Use, str]]:
+        """What these stable releases need of siblings that stay at a prerelease."""
+        after = {step.unit: step.unit.scheme.read(step.version or "") for step in steps}
+        stable = {
+            package
+            for unit, number in after.items()
+            if number and not number.prerelease
+            for package in unit.packages
+        }
+        for unit, uses in self._uses.items():
+            number = after.get(unit, unit.number)
+            if number and number.prerelease:
+                shipped = (use for use in uses if use.package in stable and use.is_shipped)
+                yield from ((use, number.text) for use in shipped if not _takes_stable(use, unit))
 
     def raises(self, steps: Sequence[Step]) -> Iterator[Raise]:
         """A range is raised if its package is released too, or if it would no longer admit the version."""
@@ -106,12 +131,18 @@ class Dependents:
             ):
                 yield use, version
 
-    def _patch(self, unit: Unit, cause: Step, request: Request) -> Step:
+    def _patch(self, unit: Unit, cause: Unit, version: str, request: Request) -> Step:
         """A stable release should not depend on a prerelease, so a candidate's dependents get candidates."""
-        candidate = cause.unit.scheme.parse(cause.version or "").prerelease
-        level = "prerelease" if candidate or (unit.number and unit.number.prerelease) else "patch"
-        if level == "prerelease" and not (unit.number and unit.number.prerelease):
-            request = request._replace(preid=request.preid or line_of(cause.unit, cause.version or ""))
+        needed, level = cause.scheme.read(version), "patch"
+        if unit.number and unit.number.prerelease:
+            level = "prerelease"
+        elif needed and needed.prerelease:
+            level, request = "prerelease", request._replace(preid=request.preid or line_of(cause, version))
         return levels.by_level(
-            unit, level, request, self._workspace.config, f"its range on {cause.unit.name} changes"
+            unit, level, request, self._workspace.config, f"its range on {cause.name} changes"
         )
+
+
+def _takes_stable(use: Use, unit: Unit) -> bool:
+    """Whether the range lets users have the sibling's last stable release. `workspace:*` does not."""
+    return unit.last_stable is not None and bool(use.requirement.admits(unit.last_stable.number.text))

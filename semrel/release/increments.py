@@ -18,6 +18,9 @@ def incremented(unit: Unit, previous: str, level: str, request: Request, config:
         raise InputError(
             f"{preid!r} cannot be a preid.", "Use letters, digits and hyphens, as in: --preid rc"
         )
+    if level == "release" and not (number and number.prerelease):
+        message = f"{unit.name} {previous} is no prerelease, so there is none to end."
+        raise ReleaseError(message, "Choose patch, minor or major.")
     try:
         return _spelled(unit, unit.spelling.increment(previous, level, preid, base))
     except VersionError as error:
@@ -29,7 +32,12 @@ def incremented(unit: Unit, previous: str, level: str, request: Request, config:
 def given(unit: Unit, text: str) -> str:
     version = cleaned(text)
     if not version[:1].isdigit():
-        raise InputError(f"{text!r} is neither a level nor a version.", nearest(text, LEVELS))
+        remedy = nearest(text, LEVELS)
+        if text in ("alpha", "beta", "rc"):
+            remedy = f"For a prerelease, use: --preid {text}"
+        elif not remedy.startswith("Did you mean"):
+            remedy += " To name a package, use --package."
+        raise InputError(f"{text!r} is neither a level nor a version.", remedy)
     # Python's spelling is understood wherever a Python package is among the members.
     pythonic = unit.scheme is PEP440 and "." in version and not SEMVER.read(version)
     try:

@@ -1,11 +1,13 @@
 """What a user should know about a release, though it does not stop it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from semrel.ecosystems import go, plain
+from semrel.release.dependents import Raise, Use
 from semrel.release.levels import Step
 from semrel.release.request import Request
+from semrel.words import listed
 from semrel.workspace.history import UNSHALLOW
 from semrel.workspace.workspace import Workspace
 
@@ -41,3 +43,21 @@ def go_warnings(steps: Sequence[Step]) -> Iterator[str]:
                 yield from filter(
                     None, [go.major_fault(package, step.unit.scheme.parse(step.version).release[0])]
                 )
+
+
+def about_dependents(steps: Sequence[Step], raises: Sequence[Raise]) -> Iterator[str]:
+    released = {package for step in steps for package in step.unit.packages}
+    waiting = {
+        use.package.name
+        for use, *_ in raises
+        if use.package and use.is_shipped and use.package not in released
+    }
+    if waiting:
+        yield f"Ranges were raised in {listed(waiting)}, with no release. For those: semrel bump --all"
+
+
+def prerelease_warnings(needs: Iterable[tuple[Use, str]]) -> Iterator[str]:
+    for name, sibling, version in sorted(
+        {(use.package.name, use.sibling.name, v) for use, v in needs if use.package}
+    ):
+        yield f"This stable release of {name} depends on a prerelease, {sibling} {version}."

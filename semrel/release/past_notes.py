@@ -6,6 +6,7 @@ from semrel.errors import InputError
 from semrel.git.history import date_of
 from semrel.notes.render import Entry
 from semrel.release.changelog import remote_links
+from semrel.release.drift import dependencies
 from semrel.workspace import history
 from semrel.workspace.config import nearest
 from semrel.workspace.unit import Unit
@@ -16,18 +17,15 @@ def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entr
     links = remote_links(workspace)
     logs = history.whole_logs(workspace, [(unit, unit.last_tag) for unit in units])
     entries = [
-        Entry(
-            None,
-            "",
-            None,
-            unit.last_tag.name if unit.last_tag else None,
-            log.changes,
-            links,
+        Entry(None, "", None, unit.last_tag.name if unit.last_tag else None, log.changes, links)._replace(
+            dependencies=sorted(dependencies(workspace, unit, unit.last_tag).items()),
             name=unit.name if len(units) > 1 else "",
         )
         for unit, log in zip(units, logs, strict=True)
     ]
-    return [entry for entry in entries if entry.changes] or [entries[0]._replace(name="")]
+    return [entry for entry in entries if entry.changes or entry.dependencies] or [
+        entries[0]._replace(name="")
+    ]
 
 
 def tagged_entry(workspace: Workspace, name: str) -> Entry:
@@ -53,6 +51,5 @@ def tagged_entry(workspace: Workspace, name: str) -> Entry:
     base = earlier[-1] if earlier else None
     (log,) = history.whole_logs(workspace, [(unit, base)], tag.commit)
     date = date_of(workspace.repository, tag.commit)
-    return Entry(
-        tag.number.text, date, name, base.name if base else None, log.changes, remote_links(workspace)
-    )
+    links, raised = remote_links(workspace), sorted(dependencies(workspace, unit, base, tag).items())
+    return Entry(tag.number.text, date, name, base.name if base else None, log.changes, links, raised)

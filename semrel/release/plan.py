@@ -10,7 +10,7 @@ from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import VersionError
 from semrel.errors import InputError
 from semrel.notes.render import Entry
-from semrel.release import changelog, notices, tagging
+from semrel.release import changelog, drift, notices, tagging
 from semrel.release.dependents import Dependents, Raise
 from semrel.release.edits import Draft, Edit
 from semrel.release.levels import Step
@@ -67,7 +67,8 @@ def make_plan(workspace: Workspace, request: Request) -> Plan:
     if not moving:
         return Plan(request, (), idle, notices=notes)
     progress.step("Preparing edits")
-    raises = list(Dependents(workspace).raises(moving))
+    dependents = Dependents(workspace)
+    raises = list(dependents.raises(moving))
     releases = _releases(workspace, moving, raises, request)
     draft = _draft(workspace, releases, raises)
     edits = draft.edits()
@@ -80,7 +81,9 @@ def make_plan(workspace: Workspace, request: Request) -> Plan:
         edits = changelog.with_entries(workspace, edits, units, entries(workspace, logged))
     message = _message(request.message or workspace.config.commit_message, releases)
     notes += [*notices.about_managers(workspace, moving), *draft.advice()]
-    return Plan(request, releases, idle, edits, message, notes, list(notices.go_warnings(moving)))
+    notes += notices.about_dependents(moving, raises)
+    warnings = [*notices.go_warnings(moving), *notices.prerelease_warnings(dependents.on_prereleases(moving))]
+    return Plan(request, releases, idle, edits, message, notes, warnings)
 
 
 def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
@@ -89,14 +92,16 @@ def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
     links, today = changelog.remote_links(workspace), datetime.date.today().isoformat()
     found = []
     for release, (unit, base), log in zip(releases, spans, history.whole_logs(workspace, spans), strict=True):
-        raised = {
-            (use.sibling.name, version)
+        raised = drift.dependencies(workspace, unit, base) | {
+            use.sibling.name: version
             for use, version, _ in release.raises
             if use.sibling not in unit.packages and use.requirement.kind != "dev"
         }
         tag = next(iter(release.tags.values()))
         entry = Entry(release.version, today, tag, base.name if base else None, log.changes, links)
-        found.append(entry._replace(dependencies=sorted(raised), name=unit.name if len(releases) > 1 else ""))
+        found.append(
+            entry._replace(dependencies=sorted(raised.items()), name=unit.name if len(releases) > 1 else "")
+        )
     return found
 
 

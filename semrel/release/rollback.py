@@ -8,8 +8,8 @@ from semrel.formats import MAX_BYTES
 from semrel.git import commits, locks, refs, staging
 from semrel.git.repository import Entry, Repository
 from semrel.release import bystanders, disk, journal
-from semrel.release.checks import listed
 from semrel.release.journal import Journal, SavedFile
+from semrel.words import listed
 
 _INDEX_LOCK_SECONDS = 5
 

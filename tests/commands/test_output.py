@@ -168,6 +168,26 @@ def test_a_broken_manifest_names_the_file_and_line(app):
     assert "JSON" in said
 
 
+def test_a_push_with_nothing_to_release_says_that_nothing_was_pushed(app):
+    remote = app.add_remote()
+    app.semrel("bump")
+    command = app.semrel("bump", "--push").err.partition("Nothing was pushed")[2].partition(": git ")[2]
+    app.git(*command.split())
+    assert "v1.3.0" in remote.tags
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"), [("bump prem", "premajor preminor"), ("bump -p a", "app"), ("notes v", "v1.2.3")]
+)
+def test_a_shell_completes_levels_packages_and_tags(app, words, offered):
+    asked = {
+        "_SEMREL_COMPLETE": "complete_bash",
+        "COMP_WORDS": f"semrel {words}",
+        "COMP_CWORD": str(len(words.split())),
+    }
+    assert app.tag("v$(x)1.0.0").run("semrel", env=asked).out.split() == offered.split()
+
+
 def test_version_and_help(repo):
     assert repo.semrel("--version").out == f"semrel {__version__}\n"
     assert "--dry-run" in repo.semrel("bump", "--help").out

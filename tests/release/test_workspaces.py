@@ -88,6 +88,30 @@ def test_all_releases_what_changed_and_the_dependents_that_must(three):
     assert released(three, "--all") == {}
 
 
+def test_a_dependent_that_was_left_unreleased_is_named_and_follows_later(three):
+    assert "Ranges were raised in b, with no release" in three.semrel("bump", "major", "-p", "a").err
+    assert "`a` 2.0.0" in three.semrel("notes", "-p", "b").out
+    assert released(three, "--all", "--changelog") == {"b": "0.4.1", "c": "2.0.1"}
+    assert "`a` 2.0.0" in three.read("packages/b/CHANGELOG.md")
+    three.semrel("bump", "major", "-p", "a")
+    assert "`a` 2.0.0" in three.semrel("notes", "b@0.4.1").out
+
+
+def test_a_stable_release_that_needs_a_prerelease_is_warned_of(three):
+    assert "warning" not in touch(three, "a", "feat!: new").semrel("bump", "--all", "--preid", "rc").err
+    assert (
+        "stable release of b depends on a prerelease, a 2.0.0-rc.0"
+        in three.semrel("bump", "release", "-p", "b").err
+    )
+    assert "warning" not in three.semrel("bump", "release", "--all").err
+
+
+def test_nothing_to_release_names_the_package_and_points_to_the_others(three):
+    said = touch(three, "a", "fix: it").semrel("bump", cwd="packages/c").err
+    assert "Nothing to release in c" in said
+    assert "--all" in said
+
+
 def test_a_range_that_still_admits_the_version_forces_nothing(three):
     touch(three, "a", "feat: new")
     assert three.semrel("bump", "--all", "--json").json["files"] == ["packages/a/package.json"]
@@ -157,6 +181,7 @@ def test_a_merge_counts_for_the_packages_that_it_changes(three):
 def test_packages_of_one_version_move_together_with_their_private_root(repo):
     members = {"a": ("3.5.0", {}), "b": ("3.5.0", needs(a="3.5.0")), "site": ("0.0.0", {"private": True})}
     workspace(repo, members, root={"version": "3.5.0"}, tags="v3.5.0")
+    assert repo.semrel("next", "patch", "--all").out == "a 3.5.1\nb 3.5.1\n"
     assert released(repo, "patch") == {"a": "3.5.1", "b": "3.5.1", "root": "3.5.1"}
     assert repo.git("tag", "--points-at", "HEAD") == "v3.5.1"
     assert repo.load("packages/b/package.json")["dependencies"] == {"a": "3.5.1"}
