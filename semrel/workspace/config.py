@@ -52,6 +52,10 @@ class Config(NamedTuple):
 
 def load_config(files: Files) -> Config:
     own = files.any_document("semrel.toml", "toml") if (files.read("semrel.toml") or b"").strip() else None
+    if files.exists(".semrel.toml"):
+        raise FileError(".semrel.toml", "is not read by semrel", "Rename it to semrel.toml.")
+    if own and own.get("tool", "semrel") is not None:
+        _Value(own, ("tool", "semrel")).fail("is only for pyproject.toml", "Drop it from the headers here.")
     shared = files.optional("pyproject.toml", "toml")
     if shared and shared.get("tool", "semrel") is not None:
         if own:
@@ -115,8 +119,15 @@ class _Value(NamedTuple):
         entries = {name: self._replace(key=(*self.key, name)) for name in self.expect(dict, "a table")}
         for name, value in entries.items():
             if known is not None and name not in known:
+                value.refuse_misplaced()
                 value.fail("is not a setting", nearest(name, known))
         return entries
+
+    def refuse_misplaced(self) -> None:
+        """In TOML, a key belongs to the last header above it."""
+        settings = {name.replace("_", "-") for name in Config._fields} - {"path"}
+        if self.key[-1] in settings:
+            self.fail("is not a setting", "Move it to the top of semrel's settings, above any table.")
 
     def fields(self, readers: Mapping[str, Callable[["_Value"], Any]], *required: str) -> dict[str, Any]:
         entries = self.entries(readers)
@@ -140,10 +151,7 @@ def _config(value: _Value) -> Config:
         "preid": _Value.text,
         "identifier-base": _identifier_base,
         "changelog": _changelog,
-        "types": lambda types: {
-            name.lower(): size.choice(("major", "minor", "patch", "none"))
-            for name, size in types.entries().items()
-        },
+        "types": lambda types: {name.lower(): _size(size) for name, size in types.entries().items()},
         "rules": lambda rules: {
             name: level.choice(("error", "warning", "off")) for name, level in rules.entries(RULES).items()
         },
@@ -168,10 +176,20 @@ def _identifier_base(value: _Value) -> int | bool:
     return False if spelled == "false" else int(spelled)
 
 
+def _size(value: _Value) -> Any:
+    sizes = ("major", "minor", "patch", "none")
+    if value.raw not in sizes:
+        value.refuse_misplaced()
+    return value.choice(sizes)
+
+
 def _changelog(value: _Value) -> bool | str:
-    return (
-        value.raw if isinstance(value.raw, bool) else str(value.expect(str, "true, false or a file's name"))
-    )
+    if isinstance(value.raw, bool):
+        return value.raw
+    name = str(value.expect(str, "true, false or a file's name"))
+    if name.lower() in ("true", "false"):
+        value.fail(f"cannot be {name!r}", f"Write {name.lower()} without quotes.")
+    return name
 
 
 def _ignore(value: _Value) -> Ignore:
@@ -182,6 +200,7 @@ def _ignore(value: _Value) -> Ignore:
 
 
 def _extra_file(value: _Value) -> ExtraFile:
+    value.expect(dict, 'each as { path = "README.md", pattern = "rev: v{version}" }')
     readers = {"path": _Value.text, "pattern": _Value.text, "package": _Value.text}
     extra = ExtraFile(**value.fields(readers, "path", "pattern"))
     if extra.pattern.count("{version}") != 1:

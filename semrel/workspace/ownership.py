@@ -24,11 +24,13 @@ def assign_plain_tags(
 ) -> list[Unit]:
     """The units, with the owners of the plain tags made one, which comes first.
 
-    Before the first release only equal versions hint at a group. With `apart`, that is not enough.
+    Before the first release only equal versions hint at a group. With `apart`, or settings that
+    tag packages one by one, that is not enough.
     """
     series = [one for one in index.series.values() if one.plain and one.refs]
     tags = _plain_tags(series, units)
     if not tags:
+        apart = apart or config.independent is True or config.tag_format.count("{") > 1
         owners = _first_owners(units, apart=apart) if units else [_whole_repository(own_name)]
     elif len(units) == 1 and units[0].at_root:
         owners = units

@@ -171,6 +171,7 @@ OVERRIDE = 'manifest.overrides = [{ name = "b" }]\n'
 @pytest.mark.parametrize(
     ("files", "rules"),
     [
+        ({"setup.cfg": '[metadata]\nname=a\n[options.extras_require]\nt=\n b; \\\n # c\n os_name!="nt"'}, []),
         ({"pyproject.toml": POETRY + 'b = "(>=1,<2 || >=3)"'}, []),
         ({"pyproject.toml": NEEDS_B, "poetry.lock": LOCKED}, ["locked-outside-range"]),
         ({"pyproject.toml": NEEDS_B, "poetry.lock": LOCKED, "uv.lock": ""}, []),

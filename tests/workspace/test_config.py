@@ -50,6 +50,17 @@ def test_a_tag_format_is_written_and_read_back(repo, setting, prefix):
     assert column(repo, "last_tag")["packages/c"] == f"{prefix}2.1.0"
 
 
+@pytest.mark.parametrize("setting", ["independent = true", 'tag-format = "{name}@{version}"'])
+def test_settings_can_keep_unreleased_equals_apart(repo, setting):
+    repo.commit(npm_members({"a": "1.0.0", "b": "1.0.0"}) | {"semrel.toml": setting})
+    assert "several packages" in repo.semrel("bump", code=2).err
+    assert new_tags(repo, "--all") == ["a@1.0.0", "b@1.0.0"]
+
+
+def test_a_hidden_settings_file_is_not_silently_ignored(repo):
+    assert "Rename it" in repo.commit({".semrel.toml": "sign = true"}).semrel("status", code=2).err
+
+
 def test_settings_can_be_in_pyproject(repo):
     settings = '[tool.semrel]\ntag-format = "stable-{version}"\nignore-tags = ["v9.*"]\n'
     repo.commit({"pyproject.toml": pyproject("a", "1.0.0", settings)}, tags=["v1.0.0", "v9.0.0"])
@@ -95,6 +106,11 @@ def test_commit_types_can_be_set(repo, size, expected):
         ('extra-files = [{path = "notes", pattern = "w{version}"}]', "has nothing that matches"),
         ('extra-files = [{path = "notes", pattern = "v{version}"}]', "in no package's folder"),
         ('extra-files = [{path = "notes", pattern = "v{version}", package = "a"}]', "several other versions"),
+        ('changelog = "true"', "without quotes"),
+        ('extra-files = ["notes"]', 'pattern = "rev: v{version}"'),
+        ("[types]\nsign = true", "above any table"),
+        ('[rules]\npreid = "rc"', "above any table"),
+        ("[tool.semrel]\nsign = true", "only for pyproject.toml"),
         ("sign = ", "semrel.toml:1: is not valid TOML"),
     ],
 )
