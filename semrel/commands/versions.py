@@ -39,7 +39,7 @@ def next_version(folder: Path, request: Request, *, as_json: bool = False) -> in
         steps = next_steps(workspace, request)
         for notice in notices.about_versions(workspace, steps, request):
             terminal.note(notice)
-        for warning in notices.go_warnings(steps):
+        for warning in notices.version_warnings(steps):
             terminal.note(warning, "warning")
         if as_json:
             terminal.show_json(results.next_json(workspace, steps))

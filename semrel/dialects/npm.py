@@ -13,6 +13,8 @@ _PROTOCOL = re.compile(r"(npm|workspace):(?:((?:@[^@/\s]+/)?[^@./\s][^@/:\s]*)@)
 # A protocol, a path, a git shorthand, an archive, or a reference to another dependency.
 _ELSEWHERE = re.compile(r"[:/\\]|^[.$]|\.(?:tgz|tar|tar\.gz)$", re.I)
 _TAG = re.compile(r"[\w.!~*'()-]+", re.A)
+# Mistakes that cost a range one of its bounds, since loose reading drops a faulty term without a word.
+_LOST = re.compile(r"(?<![^\s|])[^\s,|]*[,&]|[<>]=?\s*(?=\||$)")
 _loose_version = partial(Version, loose=True)
 
 
@@ -62,11 +64,16 @@ def _range(text: str) -> SemverSet | None:
     if text in ("", "*"):  # npm takes any version here, without asking node-semver.
         return SemverSet(VersionSet.everything(prereleases=True), _loose_version)
     try:
-        return SemverSet(Range(text, loose=True).versions, _loose_version)
+        versions = Range(text, loose=True).versions
     except InvalidRange as error:
         if _TAG.fullmatch(text) or valid(text, loose=True):
             return None
         raise RangeError(f"{text!r} is neither a range nor a tag: {_reason(error)}") from None
+    if term := _LOST.search(text):
+        raise RangeError(
+            f"npm would pass over {term[0].strip()!r}; terms are whole, and joined by spaces alone"
+        )
+    return SemverSet(versions, _loose_version)
 
 
 def _reason(error: InvalidRange) -> str:

@@ -2,72 +2,24 @@
 
 import posixpath
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 # Never a package's home, whatever a workspace declares.
 _FOREIGN = frozenset({"node_modules", "bower_components", "site-packages"})
-# Not a package's home either, though a member may be named so itself: `packages/test`.
-_SIDE = frozenset(
-    [
-        "vendor",
-        "vendored",
-        "_vendor",
-        "third_party",
-        "third-party",
-        "thirdparty",
-        "3rdparty",
-        "test",
-        "tests",
-        "__tests__",
-        "testdata",
-        "test-data",
-        "test_data",
-        "e2e",
-        "fixture",
-        "fixtures",
-        "__fixtures__",
-        "__testfixtures__",
-        "__mocks__",
-        "example",
-        "examples",
-        "_examples",
-        "sample",
-        "samples",
-        "demo",
-        "demos",
-        "playground",
-        "playgrounds",
-        "template",
-        "templates",
-    ]
-)
+# Not a package's home either.
+_COLLECTIONS = frozenset({
+    "vendor", "vendored", "_vendor", "third_party", "third-party", "thirdparty", "3rdparty", "tests",
+    "__tests__", "testdata", "test-data", "test_data", "e2e", "fixture", "fixtures", "__fixtures__",
+    "__testfixtures__", "__mocks__", "examples", "_examples", "samples", "demos", "playgrounds",
+})  # fmt: skip
+# Nor these, though a published member may be named so itself: `packages/test`.
+_SIDE = _COLLECTIONS | {"test", "example", "sample", "demo", "playground", "template", "templates"}
 # Where nothing declares a folder as a package, a word of its name is enough to doubt it.
-_DOUBTFUL = _SIDE | frozenset(
-    [
-        "bench",
-        "benches",
-        "benchmark",
-        "benchmarks",
-        "build",
-        "dist",
-        "doc",
-        "docs",
-        "documentation",
-        "website",
-        "deps",
-        "external",
-        "extern",
-        "fuzz",
-        "hack",
-        "scripts",
-        "testing",
-        "tools",
-        "tutorial",
-        "tutorials",
-        "venv",
-        "xtask",
-    ]
-)
+_DOUBTFUL = _SIDE | {
+    "bench", "benches", "benchmark", "benchmarks", "build", "dist", "doc", "docs", "documentation",
+    "website", "deps", "external", "extern", "fuzz", "hack", "scripts", "testing", "tools", "tutorial",
+    "tutorials", "venv", "xtask",
+}  # fmt: skip
 _DOUBTFUL_WORDS = _DOUBTFUL - {"tools", "build", "deps"}
 
 
@@ -84,6 +36,8 @@ def base(path: str) -> str:
 
 
 def relative(path: str, folder: str) -> str:
+    if folder == ".":
+        return path
     return posixpath.relpath(f"/{path}", f"/{folder}")
 
 
@@ -102,7 +56,12 @@ def upwards(path: str) -> Iterator[str]:
 def is_side_folder(folder: str, root: str, *, public: bool) -> bool:
     """Whether a declared member is a test, example or the like rather than a package."""
     *above, own = relative(folder, root).lower().split("/")
-    return not _SIDE.isdisjoint(above) or (own in _SIDE and not (public and above))
+    return not _SIDE.isdisjoint(above) or own in (_COLLECTIONS if public and above else _SIDE)
+
+
+def _is_specimen(folder: str, members: Container[str]) -> bool:
+    """Whether it is a template or example that a member carries, as `create-app/template-vue` is."""
+    return parent(folder) in members and re.split("[-_]", base(folder).lower())[0] in _SIDE - {"test"}
 
 
 def is_doubtful(folder: str) -> bool:
@@ -123,11 +82,13 @@ def matching(folders: Iterable[str], root: str, patterns: Iterable[object]) -> l
         return []
     wanted = Globs(root, [glob for glob in globs if not glob.startswith("!")])
     unwanted = Globs(root, [glob[1:] for glob in globs if glob.startswith("!")])
-    return [
+    found = [
         folder
         for folder in folders
         if folder in wanted and folder not in unwanted and _FOREIGN.isdisjoint(folder.split("/"))
     ]
+    members = set(found) - {root}
+    return [folder for folder in found if not _is_specimen(folder, members)]
 
 
 class Globs:

@@ -184,9 +184,10 @@ def cleaned(text: str) -> str:
 
 
 def same(one: str, other: str, *schemes: Scheme) -> bool:
-    """Whether two texts are one version. Where Python is among the schemes, its wider equality decides."""
+    """Whether two texts are one version. Of the schemes, the one with the widest equality decides."""
     if one == other:
         return True
-    scheme = PEP440 if any(isinstance(scheme, Pep440) for scheme in schemes) else LENIENT
+    widest = (scheme for kind in (Pep440, Lenient) for scheme in schemes if isinstance(scheme, kind))
+    scheme = next(widest, SEMVER)
     first, second = scheme.read(one), scheme.read(other)
     return bool(first and second and first.key == second.key)

@@ -36,8 +36,11 @@ def about_managers(workspace: Workspace, steps: Sequence[Step]) -> Iterator[str]
         yield f"{manager} also manages releases here. semrel only keeps its version files true."
 
 
-def go_warnings(steps: Sequence[Step]) -> Iterator[str]:
+def version_warnings(steps: Sequence[Step]) -> Iterator[str]:
     for step in steps:
+        last = step.unit.last_stable
+        if step.version and last and step.unit.scheme.parse(step.version).key < last.number.key:
+            yield f"{step.version} is below the tag {last.name}, which will still count as the last release."
         for package in step.unit.packages:
             if step.version and package.ecosystem == "go":
                 yield from filter(

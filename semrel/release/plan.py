@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from semrel import progress
@@ -17,7 +17,7 @@ from semrel.release.levels import Step
 from semrel.release.request import Request
 from semrel.release.steps import next_steps
 from semrel.workspace import history
-from semrel.workspace.style import TagStyle
+from semrel.workspace.style import ByPackage, TagStyle
 from semrel.workspace.workspace import Workspace
 
 _SUBJECT_WIDTH = 72
@@ -28,7 +28,7 @@ class Release(NamedTuple):
 
     step: Step
     version: str
-    tags: Mapping[Package, str]
+    tags: ByPackage
     floating: Sequence[str]
     raises: Sequence[Raise]  # Of its own ranges.
 
@@ -82,7 +82,10 @@ def make_plan(workspace: Workspace, request: Request) -> Plan:
     message = _message(request.message or workspace.config.commit_message, releases)
     notes += [*notices.about_managers(workspace, moving), *draft.advice()]
     notes += notices.about_dependents(moving, raises)
-    warnings = [*notices.go_warnings(moving), *notices.prerelease_warnings(dependents.on_prereleases(moving))]
+    warnings = [
+        *notices.version_warnings(moving),
+        *notices.prerelease_warnings(dependents.on_prereleases(moving)),
+    ]
     return Plan(request, releases, idle, edits, message, notes, warnings)
 
 

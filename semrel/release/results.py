@@ -1,14 +1,13 @@
 """The JSON of `next` and `bump`. Keys may be added, but none may be changed or removed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from semrel import semver
-from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import LENIENT, VersionError
 from semrel.release import tagging
 from semrel.release.levels import Step
-from semrel.workspace.style import TagStyle
+from semrel.workspace.style import ByPackage, TagStyle
 from semrel.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -58,11 +57,11 @@ def _version(steps: Sequence[Step]) -> str:
     return next((step.version for step in steps if step.version), steps[0].previous)
 
 
-def _entries(step: Step, tags: Mapping[Package, str]) -> list[dict[str, Any]]:
+def _entries(step: Step, tags: ByPackage) -> list[dict[str, Any]]:
     """One for each folder, since manifests that lie side by side are one package to their user."""
     unit = step.unit
     assert step.version
-    by_folder = {package.path: tag for package, tag in tags.items()}
+    by_folder = {package.path: tag for package, tag in tags.items() if package}
     entries: dict[str, dict[str, Any]] = {}
     for package in unit.packages:
         first = package is unit.packages[0]

@@ -1,12 +1,11 @@
 """The tags that a release makes, and those that stand in its way."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import VersionError
 from semrel.errors import ReleaseError
-from semrel.workspace.style import spelled_for_tag
+from semrel.workspace.style import ByPackage, spelled_for_tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -14,12 +13,12 @@ from semrel.workspace.workspace import Workspace
 _BAD_NAME = r"[\x00-\x20\x7f~^:?*\[\\]|\.\.|@\{|//|(^|/)\.|\.lock(/|$)|^[-/]|[./]$"
 
 
-def names(unit: Unit, prefixes: Mapping[Package, str], version: str) -> dict[Package, str]:
+def names(unit: Unit, prefixes: ByPackage, version: str) -> ByPackage:
     spelled = spelled_for_tag(unit, version)
     return {package: prefix + spelled for package, prefix in prefixes.items()}
 
 
-def floating(unit: Unit, prefixes: Mapping[Package, str], version: str) -> list[str]:
+def floating(unit: Unit, prefixes: ByPackage, version: str) -> list[str]:
     """`v1` and `v1.2`, each if this is the highest stable release of its line."""
     number = unit.scheme.parse(version)
     higher = [

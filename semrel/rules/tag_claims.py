@@ -21,7 +21,8 @@ class Claim(NamedTuple):
     places: Sequence[Place]
 
     def unmet(self) -> list[Place]:
-        return [place for place in self.places if not same(place.version, self.version, self.unit.scheme)]
+        scheme = self.unit.scheme
+        return [place for place in self.places if not same(place.version, self.version, scheme, place.scheme)]
 
     def is_met_at(self, workspace: Workspace, commit: str) -> bool:
         """Whether the same places had the version at another commit. A member may be younger than that."""
@@ -48,7 +49,9 @@ def tag_mismatches(
     if not meanings or not all(claim.unmet() for claim in meanings):
         return []
     claim, unmet = meanings[0], meanings[0].unmet()
-    severity = "error" if len(unmet) == len(claim.places) else weight(workspace, claim.unit, unmet)
+    members = [place for place in claim.places if place in claim.unit.sources]
+    only_some = set(unmet) < set(members)
+    severity = weight(workspace, claim.unit, unmet) if only_some else "error"
     words = _about_made if made else _about_unmade
     return [
         at(place, "tag-mismatch", severity, *words(name, claim.version, place.version)) for place in unmet
@@ -106,4 +109,6 @@ def _places(unit: Unit, series: Series) -> list[Place]:
     trailing = {package.source for package in unit.trailing} - {unit.source}
     places = [place for place in unit.sources if place in named]
     places = places or [place for place in unit.sources if place not in trailing]
+    # Once the tag is the last release, a copy that it left behind would no longer be known for one.
+    places += [copy.place for copy in unit.copies if places and copy.role == "mirror"]
     return [place for place in places if not is_placeholder(place) and not is_template(place.text)]

@@ -21,7 +21,13 @@ def faulty_versions(workspace: Workspace) -> Iterator[Problem]:
             continue
         if reason := _why_invalid(place):
             message = f"{place.text[:80]!r} is not valid {place.scheme.title}: {reason}"
-            yield at(place, "invalid-version", _weight(package), message, "write a version such as 1.2.3")
+            yield at(
+                place,
+                "invalid-version",
+                _weight(workspace, package, place),
+                message,
+                "write a version such as 1.2.3",
+            )
         elif place.version != place.text:
             yield _unclean(package, place)
 
@@ -36,10 +42,12 @@ def _why_invalid(place: Place) -> str | None:
     return None
 
 
-def _weight(package: Package) -> Severity:
-    """npm reads a version only to publish it, and no tool rules over a VERSION file."""
-    unread = package.ecosystem == "plain" or (package.ecosystem == "npm" and package.private)
-    return "warning" if unread else "error"
+def _weight(workspace: Workspace, package: Package, place: Place) -> Severity:
+    """npm reads a version only to publish it. No tool rules over a VERSION file, so its habit does."""
+    if package.ecosystem == "plain":
+        then = workspace.past.version(place, workspace.commit) if workspace.refs else None
+        return "warning" if then and not place.scheme.read(then) else "error"
+    return "warning" if package.ecosystem == "npm" and package.private else "error"
 
 
 def _unclean(package: Package, place: Place) -> Problem:

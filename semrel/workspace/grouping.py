@@ -131,9 +131,12 @@ def _share(one: Unit, other: Unit, plain: Sequence[Series], past: Past) -> bool:
     first, second = one.source, other.source
     if not (first and second):
         return False
+    tags = one.read_tags(one.series + other.series or plain)
+    if past.stood_still(first, tags) != past.stood_still(second, tags):
+        return False
     if same(first.version, second.version, first.scheme, second.scheme):
         return True
     if is_placeholder(first) or is_placeholder(second):
         return False
-    release = last_release(one.read_tags(one.series + other.series or plain))
+    release = last_release(tags)
     return past.agreed(first, second, release.commit if release else past.head)

@@ -101,8 +101,12 @@ class _Territories:
 
     def __init__(self, workspace: Workspace, askers: Sequence[Unit]) -> None:
         self._askers: dict[str, list[int]] = {}
+        self._main = {position for position, unit in enumerate(askers) if unit.plain}
+        # Where everything that is published moves together, the whole repository is theirs.
+        published = [unit for unit in workspace.units if unit.published]
+        whole = published[0] if len(published) == 1 and len(published[0].folders) > 1 else None
         for position, unit in enumerate(askers):
-            for folder in unit.folders:
+            for folder in unit.folders | ({"."} if unit is whole else set()):
                 self._askers.setdefault(folder, []).append(position)
         self._borders = {
             package.path
@@ -115,9 +119,11 @@ class _Territories:
         self._known: dict[str, set[int]] = {}
 
     def by(self, commit: Commit) -> set[int]:
-        """A commit that changes no file counts for the root, and so does housekeeping alone."""
+        """Housekeeping alone counts for the root. So does an empty commit, and for the plain tags' owner."""
+        if not commit.paths:
+            return self._of(".") | self._main
         paths = [path for path in commit.paths if not _is_housekeeping(path)] or commit.paths
-        return set().union(*map(self._of, {folders.parent(path) for path in paths} or {"."}))
+        return set().union(*map(self._of, {folders.parent(path) for path in paths}))
 
     def _of(self, folder: str) -> set[int]:
         if folder not in self._known:

@@ -114,7 +114,7 @@ def _by_history(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> lis
     """The units whose version the tags have followed, the leading one first. Those without one go along."""
     top = recent[0]
     free = [unit for unit in units if not _has_own_line(unit, top)]
-    written = [unit for unit in free if unit.written]
+    written = [unit for unit in free if unit.written and not _was_overtaken(unit, recent, past)]
     followers = (
         [unit for unit in written if follows(unit, top, past)]
         or _lapsed_followers(units, written, recent[1:], past)
@@ -125,6 +125,12 @@ def _by_history(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> lis
     from_tags = [unit for unit in _unwritten(free) if unit.source is None]
     root = [unit for unit in _unwritten(units) if unit.at_root]
     return [*_lockstep(followers, written, recent, past), *root, *from_tags]
+
+
+def _was_overtaken(unit: Unit, recent: Sequence[Tag], past: Past) -> bool:
+    """Whether the tags have merely passed by the version of a project that takes no part in them."""
+    apart = not any(package.project.declares_members and not package.private for package in unit.packages)
+    return apart and unit.source is not None and past.stood_still(unit.source, recent[::-1])
 
 
 def _has_reached(unit: Unit, tag: Tag) -> bool:

@@ -1,7 +1,8 @@
 """What a place held at an earlier commit."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
@@ -18,6 +19,7 @@ _COMMIT_HEADER = 4096
 class Past:
     def __init__(self, repository: Repository, files: Files) -> None:
         self.head = repository.head
+        self.shallow = repository.shallow
         self._repository = repository
         self._files = files
         self._versions: dict[tuple[str, Place], str | None] = {}
@@ -46,6 +48,14 @@ class Past:
                     return False
                 existed = True
         return existed
+
+    def stood_still(self, place: Place, tags: Sequence[Tag]) -> bool:
+        """Whether the place had its present version already at a lower release, and so is equal by chance."""
+        number = place.number
+        lower = (
+            tag for tag in reversed(tags) if number and tag.reachable and tag.number.release < number.release
+        )
+        return any(self.held(place, tag.commit, place.version) for tag in islice(lower, 1))
 
     def agreed(self, one: Place, other: Place, commit: str | None) -> bool:
         first, second = self.version(one, commit), self.version(other, commit)

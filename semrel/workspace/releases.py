@@ -18,7 +18,10 @@ def find_releases(units: Sequence[Unit], past: Past, graph: Callable[[], Graph])
         unit.tags = unit.read_tags(unit.series)
         if unit.source and is_placeholder(unit.source):
             told = re.search("develop|semantic|managed|placeholder", unit.source.version)
-            if told or (unit.tags and not unit.tags[-1].number.placeholder):
+            higher = (
+                not unit.tags[-1].number.placeholder if unit.tags else past.shallow
+            )  # Or it may hide some.
+            if told or higher:
                 unit.source = None
         reachable = [tag for tag in unit.tags if tag.reachable]
         above = []
@@ -46,7 +49,10 @@ def _in_progress(
     tags = [*prereleases, *filter(None, [unit.last_stable])]
     written = unit.number if unit.source else None
     followers: dict[str, int] | None = None
+    stable = unit.last_stable
     for tag in prereleases:
+        if written and stable and stable.commit == tag.commit and stable.number.key == written.key:
+            continue  # Of two tags on one commit, the manifest tells which holds.
         lower = [
             n
             for n, other in enumerate(tags)

@@ -21,7 +21,10 @@ def select(workspace: Workspace, names: Sequence[str] = (), *, everything: bool 
 
 
 def _named_units(workspace: Workspace, name: str) -> list[Unit]:
-    packages = named(name, workspace.packages, "--package")
+    from_here = name.split("/")[0] in (".", "..")
+    packages = named(
+        folders.join(workspace.repository.here, name) if from_here else name, workspace.packages, "--package"
+    )
     units = list(dict.fromkeys(workspace.unit_of[package] for package in packages))
     if len(units) == 1 or any(mark in name for mark in "*?[{"):
         return units

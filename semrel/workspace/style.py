@@ -1,6 +1,7 @@
 """Names a unit's next tags in the style of the repository's recent ones."""
 
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 
@@ -11,39 +12,44 @@ from semrel.workspace.tags import configured_prefix, fill_prefix, split_prefix, 
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
+# Tags or their prefixes, each by the package that it stands for. A plain one stands for none in particular.
+ByPackage = Mapping[Package | None, str]
+
 
 class TagStyle:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
 
-    def prefixes(self, unit: Unit) -> dict[Package, str]:
-        """The prefix of each tag to make, by its package. A plain tag stands for the first package."""
+    def prefixes(self, unit: Unit) -> ByPackage:
+        """The prefix of each tag to make."""
         public = [package for package in unit.packages if not package.private] or unit.packages[:1]
         return _distinct(self._configured(unit, public) or self._inferred(unit, public))
 
-    def _configured(self, unit: Unit, public: list[Package]) -> dict[Package, str]:
+    def _configured(self, unit: Unit, public: list[Package]) -> ByPackage:
         config = self._workspace.config
         # A format without a name in it can only be the plain tags'.
         nameless = None if unit.plain else config.tag_format.removesuffix("{version}")
         prefixes = ((package, configured_prefix(package, config)) for package in public)
         return {package: prefix for package, prefix in prefixes if prefix is not None and prefix != nameless}
 
-    def _inferred(self, unit: Unit, public: list[Package]) -> dict[Package, str]:
+    def _inferred(self, unit: Unit, public: list[Package]) -> ByPackage:
         recent = self._recent(unit)
-        named = {package: prefix for package, prefix in recent.items() if package}
+        named: ByPackage = {package: prefix for package, prefix in recent.items() if package}
         # Go reads only one style. A root module that has been tagged otherwise is a program, and goes on so.
-        modules = {
+        modules: ByPackage = {
             package: fill_prefix("{path}/v", package)
             for package in public
             if package.ecosystem == "go" and not (recent and package.path == ".")
         }
         alone = len(self._workspace.units) == 1
         if (None in recent and unit.plain) or (not recent and (unit.plain or alone)):
-            return named | {unit.packages[0]: recent.get(None, "v")} | modules
+            lead = unit.packages[0]
+            plain: ByPackage = {} if lead in modules else {None: recent.get(None, "v")}
+            return {**plain, **named, **modules}
         # Members that were tagged one by one go on so, newcomers too. Manifests of one folder share a tag.
-        covered = {package.path for package in named}
+        covered = {package.path for package in named if package}
         fresh = {p.path: p for p in reversed(public) if p.path not in covered} if len(covered) != 1 else {}
-        return named | {package: self._habit(package) for package in fresh.values()} | modules
+        return {**named, **{package: self._habit(package) for package in fresh.values()}, **modules}
 
     def _recent(self, unit: Unit) -> dict[Package | None, str]:
         """The prefixes of the unit's latest tags. None stands for a plain one."""
@@ -88,6 +94,6 @@ def spelled_for_tag(unit: Unit, version: str) -> str:
     return version
 
 
-def _distinct(prefixes: dict[Package, str]) -> dict[Package, str]:
-    first = {prefix: package for package, prefix in reversed(prefixes.items())}
+def _distinct(prefixes: ByPackage) -> ByPackage:
+    first = {prefix: package for package, prefix in reversed(list(prefixes.items()))}
     return {package: prefix for package, prefix in prefixes.items() if first[prefix] is package}

@@ -129,3 +129,14 @@ def test_fault_at_the_tags_commit_is_a_note(repo, broken):
     repo.commit(manifest("package.json", "1.0.0") | broken, tags="v1.0.0")
     repo.commit(manifest("package.json", "1.0.0") | {"semrel.toml": ""})
     assert next(iter(broken)) in repo.semrel("check", "--tag", "v1.0.0").err
+
+
+@pytest.mark.parametrize(
+    ("name", "text"), [("app/__init__.py", '__version__ = "1.2.3"\n'), ("VERSION", "1.2.3\n")]
+)
+def test_a_tag_is_held_to_the_copies_that_the_release_before_had(repo, name, text):
+    repo.commit(manifest("pyproject.toml", "1.2.3") | {name: text}, tags="v1.2.3")
+    repo.commit(manifest("pyproject.toml", "1.3.0"), tags="v1.3.0")
+    assert [(f["rule"], f["path"], f["severity"]) for f in repo.findings("--tag", "v1.3.0")] == [
+        ("tag-mismatch", name, "error")
+    ]

@@ -214,3 +214,20 @@ def test_auto_is_refused_in_a_shallow_clone_that_hides_the_tag(repo, tmp_path):
     assert clone.semrel("next", "patch").out == "1.2.4\n"
     clone.git("fetch", "--unshallow", "--tags")
     assert clone.semrel("next").out == "1.3.0\n"
+
+
+@pytest.mark.parametrize("command", ["current", "next patch", "bump patch"])
+def test_a_shallow_clone_does_not_take_a_placeholder_for_the_version(repo, tmp_path, command):
+    clone = npm(repo, "0.0.0", tags="v1.2.3").commit().clone(tmp_path / "clone", "--depth=1")
+    assert "git fetch --unshallow" in clone.semrel(*command.split(), code=1).err
+
+
+def test_a_given_version_below_the_last_tag_is_warned_of(repo):
+    assert (
+        "warning: 1.3.0 is below the tag v1.5.0"
+        in npm(repo, "1.2.3", tags="v1.5.0").semrel("bump", "1.3.0").err
+    )
+
+
+def test_of_two_tags_on_one_commit_the_manifest_tells_which_holds(repo):
+    assert npm(repo, "0.5.0", tags=["v1.0.0-beta", "v0.5.0"]).semrel("next", "patch").out == "0.5.1\n"

@@ -293,3 +293,51 @@ def test_a_go_module_is_warned_before_a_major_tag_that_its_path_does_not_allow(r
     for command in ("next major", "bump major --dry-run", "bump major"):
         said = repo.semrel(*command.split()).err
         assert (said.startswith("warning:") and "example.com/m/v2" in said) == warned
+
+
+def test_a_package_may_be_named_by_a_path_from_here(three):
+    assert released(three, "patch", "-p", ".", "-p", "../c", cwd="packages/a") == {"a": "1.2.4", "c": "2.0.1"}
+
+
+@pytest.mark.parametrize("files", [{}, {"rollup.config.js": ""}])
+def test_any_commit_counts_where_all_packages_move_together(repo, files):
+    workspace(repo, {"a": ("1.0.0", {}), "b": ("1.0.0", {})}, tags="v1.0.0").commit(files, "feat: it")
+    assert repo.semrel("next").out == "1.1.0\n"
+
+
+def test_an_empty_commit_counts_for_the_owner_of_the_plain_tags(repo):
+    repo.commit({"app/package.json": package_json("app", "1.0.0")}, tags="v1.0.0")
+    assert (
+        repo.commit({"notes": ""}, "feat: elsewhere").commit(message="fix: it").semrel("next").out
+        == "1.0.1\n"
+    )
+
+
+def test_a_plain_tag_beside_the_members_own_takes_the_place_of_none(repo):
+    workspace(repo, {"a": ("1.0.0", {}), "b": ("1.0.0", {})}, tags=["v1.0.0", "a@1.0.0", "b@1.0.0"])
+    assert sorted(repo.semrel("bump", "patch", "--all", "--json").json["tags"]) == [
+        "a@1.0.1",
+        "b@1.0.1",
+        "v1.0.1",
+    ]
+
+
+@pytest.mark.parametrize("other", ["package.json", "web/package.json"])
+def test_a_version_that_the_releases_merely_pass_is_not_taken_along(repo, other):
+    repo.commit(
+        {"pyproject.toml": pyproject("app", "0.9.0"), other: package_json("tools", "1.0.0")}, tags="v0.9.0"
+    )
+    repo.semrel("bump", "major")
+    assert repo.semrel("bump", "minor", "--dry-run", "--json").json["files"] == ["pyproject.toml"]
+    assert repo.write({"pyproject.toml": pyproject("app", "1.1.0")}).findings() == []
+
+
+def test_templates_and_examples_within_the_globs_are_no_packages(repo):
+    files = {
+        "packages/a/template-vue/package.json": "{{ broken",
+        "packages/examples/package.json": package_json("examples", "next"),
+        "packages/template-compiler/package.json": package_json("template-compiler", "2.0.0"),
+    }
+    workspace(repo.write(files), {"a": ("1.0.0", {})}, root={"workspaces": ["packages/**"]})
+    assert [package["name"] for package in repo.packages()] == ["root", "a", "template-compiler"]
+    assert repo.findings() == []

@@ -106,7 +106,13 @@ def test_version_without_quotes(repo, name, text):
     [("package.json", package_json("app", "2.0.0~beta", private=True)), ("VERSION", "2.0.0~beta\n")],
 )
 def test_invalid_version_that_no_tool_reads_is_a_warning(repo, name, content):
-    the_finding(repo.commit({name: content}), "invalid-version", name, "2.0.0~beta", severity="warning")
+    repo.commit({name: content}, tags="first")
+    the_finding(repo, "invalid-version", name, "2.0.0~beta", severity="warning")
+
+
+def test_a_version_file_that_was_valid_until_now_is_an_error(repo):
+    repo.commit({"VERSION": "1.2.3\n"}, tags="v1.2.3").write({"VERSION": "1.2.x\n"})
+    the_finding(repo, "invalid-version", "VERSION", "1.2.x")
 
 
 @pytest.mark.parametrize(

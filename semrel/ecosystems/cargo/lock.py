@@ -24,7 +24,8 @@ class CargoLock(ListedLock):
         entries = [
             other
             for other in self.entries(requirement.name)
-            if any(edge[1:2] in ([], [text_at(self.document, "package", other, "version")]) for edge in used)
+            if not edges
+            or any(edge[1:2] in ([], [text_at(self.document, "package", other, "version")]) for edge in used)
         ]
         if any(self._is_local(other) for other in entries):
             return []

@@ -37,7 +37,7 @@ class NpmPackage(Package):
     def __init__(self, project: NpmProject, folder: str, document: Document, files: Files) -> None:
         name = text_at(document, "name") or folders.base(folder)
         private = document.get("private") in (True, "true")
-        source = place_at(document, "version") if document.get("version") != "" else None
+        source = place_at(document, "version") if document.get("version") != "" or not private else None
         super().__init__(project, name, folder, document.path, source, private=private)
         for twin in _TWINS:
             if place := place_at(files.optional(folders.join(folder, twin), "json"), "version"):

@@ -38,7 +38,7 @@ class NpmLock(Lock):
             old = place_at(self.document, "dependencies", requirement.alias, "version")
             return [old] if old and package.path == self.folder and ":" not in old.text else []
         member = self._entry(package)
-        if member not in entries:
+        if member and member not in entries:
             return []
         for folder in folders.upwards(member or "."):
             key = f"{folder}/node_modules/{requirement.alias}".removeprefix("./")

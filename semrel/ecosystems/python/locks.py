@@ -61,6 +61,8 @@ class UvLock(PythonLock):
         if requirement.name in self._overridden:
             return []
         edges = [] if entry is None else list(self._edges(entry, requirement))
+        if not (requirement.marker or self._has_edges(entry)):
+            edges = [{}]  # With no record of who needs what, any entry of the name is the one.
         return [
             pin
             for other in self.entries(requirement.name)
@@ -73,6 +75,10 @@ class UvLock(PythonLock):
         """The lock records overrides wherever they were set, uv.toml included."""
         count = len(list_at(self.document, "manifest", "overrides"))
         return {text_at(self.document, "manifest", "overrides", n, "name") for n in range(count)}
+
+    def _has_edges(self, entry: int | None) -> bool:
+        own = {} if entry is None else table_at(self.document, "package", entry)
+        return any(key.endswith(("dependencies", "metadata")) for key in own)
 
     def _edges(self, entry: int, requirement: Requirement) -> Iterator[dict[str, Any]]:
         """The lock's own record of what a requirement resolved to. One whose marker never holds has none."""
