@@ -9,6 +9,8 @@ from semrel.ecosystems.schemes import same
 from semrel.workspace.past import Past
 from semrel.workspace.unit import Unit, is_placeholder
 
+_LOOKED_BACK = 20
+
 
 def fold_version_files(unit: Unit) -> None:
     """A VERSION file that shares its version with a real package is one of that package's places."""
@@ -53,7 +55,9 @@ def has_kept_pace(place: Place, unit: Unit, past: Past) -> bool:
         return False
     if unit.last_tag and past.held(place, unit.last_tag.commit, unit.last_tag.number.text):
         return True
-    return unit.source is not None and past.agreed(place, unit.source, past.head)
+    # Before the first release, the latest commits are all the evidence there is.
+    commits = [f"{past.head}~{back}" for back in range(1 if unit.last_tag else _LOOKED_BACK) if past.head]
+    return unit.source is not None and any(past.agreed(place, unit.source, commit) for commit in commits)
 
 
 def _attach(copy: Copy, unit: Unit, past: Past) -> bool:

@@ -105,6 +105,11 @@ def _stands_alone(package: Package, config: Config) -> bool:
     return any(name in (package.name, package.path, package.manifest) for name in listed)
 
 
+def with_equals(lead: Unit, units: Sequence[Unit]) -> list[Unit]:
+    version, scheme = lead.version, lead.scheme
+    return [lead, *(u for u in units if u.source and same(u.version, version, u.source.scheme, scheme))]
+
+
 def follows(unit: Unit, tag: Tag, past: Past) -> bool:
     """Whether the unit has the tag's version, or had it at the tag."""
     source, version = unit.source, tag.number.text

@@ -7,7 +7,8 @@ from itertools import islice
 from semrel.ecosystems import plain
 from semrel.ecosystems.schemes import PEP440, SEMVER, same
 from semrel.workspace.config import Config
-from semrel.workspace.grouping import follows, is_free
+from semrel.workspace.first_owners import first_owners
+from semrel.workspace.grouping import follows, is_free, with_equals
 from semrel.workspace.past import Past
 from semrel.workspace.tags import Series, Tag, TagIndex, in_order, last_release
 from semrel.workspace.unit import Unit
@@ -31,7 +32,7 @@ def assign_plain_tags(
     tags = _plain_tags(series, units)
     if not tags:
         apart = apart or config.independent is True or config.tag_format.count("{") > 1
-        owners = _first_owners(units, apart=apart) if units else [_whole_repository(own_name)]
+        owners = first_owners(units, apart=apart) if units else [_whole_repository(own_name)]
     elif len(units) == 1 and units[0].at_root:
         owners = units
     elif _given_up(tags, units, past):
@@ -128,9 +129,8 @@ def _by_history(units: Sequence[Unit], recent: Sequence[Tag], past: Past) -> lis
 
 
 def _was_overtaken(unit: Unit, recent: Sequence[Tag], past: Past) -> bool:
-    """Whether the tags have merely passed by the version of a project that takes no part in them."""
-    apart = not any(package.project.declares_members and not package.private for package in unit.packages)
-    return apart and unit.source is not None and past.stood_still(unit.source, recent[::-1])
+    """Whether the tags have merely passed by the version of a package that takes no part in them."""
+    return unit.source is not None and past.stood_still(unit.source, recent[::-1])
 
 
 def _has_reached(unit: Unit, tag: Tag) -> bool:
@@ -154,14 +154,14 @@ def _doubly_tagged(units: Sequence[Unit], top: Tag, past: Past) -> list[Unit]:
 def _lockstep(followers: list[Unit], written: list[Unit], recent: Sequence[Tag], past: Past) -> list[Unit]:
     """The followers that go on together. One that differs now stays in only if it never trailed before."""
     if len({unit.written for unit in followers}) == 1:
-        return _with_equals(max(followers, key=lambda unit: (unit.published, unit.at_root)), written)
+        return with_equals(max(followers, key=lambda unit: (unit.published, unit.at_root)), written)
     loyal = [unit for unit in followers if (unit.published or unit.at_root) and _kept_up(unit, recent, past)]
     votes = Counter(unit.written for unit in loyal or followers)
 
     def weight(unit: Unit) -> tuple[bool, bool, int, tuple[int, ...]]:
         return unit.published, unit.at_root, votes[unit.written], unit.number.release if unit.number else ()
 
-    return [*_with_equals(max(loyal or followers, key=weight), written), *loyal]
+    return [*with_equals(max(loyal or followers, key=weight), written), *loyal]
 
 
 def _by_position(units: Sequence[Unit], top: Tag) -> list[Unit]:
@@ -177,40 +177,7 @@ def _by_position(units: Sequence[Unit], top: Tag) -> list[Unit]:
     in_step = len({unit.written for unit in members}) == 1 and _has_reached(members[0], top)
     private_roots = [unit for unit in roots if not unit.written or _has_reached(unit, top)]
     leads = public_roots or (members if in_step else private_roots)
-    return _with_equals(leads[0], written) if leads else []
-
-
-def _first_owners(units: Sequence[Unit], *, apart: bool) -> list[Unit]:
-    """Who will own the plain tags of a repository that has none."""
-    untagged = [unit for unit in units if not unit.read_tags(unit.series)]
-    roots = [unit for unit in untagged if unit.at_root and unit.published]
-    if len(units) == 1:
-        return untagged
-    if len(untagged) < len(units):
-        return roots[:1]
-    loose = apart or any(package.project.independent for unit in units for package in unit.packages)
-    others = [] if loose else units
-    if roots:
-        lead = next((unit for unit in roots if unit.source), roots[0])
-        return [*_with_equals(lead, others), *(unit for unit in roots if not unit.source)]
-    published = [unit for unit in units if unit.published]
-    if not published:
-        root = next((unit for unit in units if unit.at_root and unit.source), None)
-        return _with_equals(root, others) if root else []
-    if not all(map(_takes_plain_tags, published)):
-        return []
-    lead = published[0]
-    if len(published) == 1:
-        return _with_equals(lead, others)
-    # Charts all start at one version, and are released one by one.
-    if loose or lead.packages[0].ecosystem == "helm" or len({unit.version for unit in published}) > 1:
-        return []
-    return _with_equals(lead, units) if lead.source else published
-
-
-def _with_equals(lead: Unit, units: Sequence[Unit]) -> list[Unit]:
-    version, scheme = lead.version, lead.scheme
-    return [lead, *(u for u in units if u.source and same(u.version, version, u.source.scheme, scheme))]
+    return with_equals(leads[0], written) if leads else []
 
 
 def _kept_up(unit: Unit, tags: Sequence[Tag], past: Past) -> bool:
@@ -228,9 +195,4 @@ def _has_own_line(unit: Unit, top: Tag) -> bool:
 
 def _unwritten(units: Sequence[Unit]) -> list[Unit]:
     """The published units whose version only plain tags could hold."""
-    return [unit for unit in units if not unit.written and unit.published and _takes_plain_tags(unit)]
-
-
-def _takes_plain_tags(unit: Unit) -> bool:
-    """Go finds a module in a subfolder only by tags that start with that folder."""
-    return unit.at_root or all(package.ecosystem != "go" for package in unit.packages)
+    return [unit for unit in units if not unit.written and unit.published and unit.takes_plain_tags]

@@ -66,6 +66,11 @@ class Unit:
         return any(package.path == "." for package in self.packages)
 
     @property
+    def takes_plain_tags(self) -> bool:
+        """Go finds a module in a subfolder only by tags that start with that folder."""
+        return self.at_root or all(package.ecosystem != "go" for package in self.packages)
+
+    @property
     def folders(self) -> set[str]:
         """Where its files are. A version that members inherit brings in the workspace's own folder."""
         inherited = self.source and len(self.packages) > 1 and not self.source.path.endswith(".py")

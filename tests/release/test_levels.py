@@ -222,6 +222,12 @@ def test_a_shallow_clone_does_not_take_a_placeholder_for_the_version(repo, tmp_p
     assert "git fetch --unshallow" in clone.semrel(*command.split(), code=1).err
 
 
+def test_a_first_release_brings_along_a_copy_that_was_left_behind(repo):
+    python(repo.write({"app/__init__.py": '__version__ = "0.1.0"\n'}), "0.1.0", tags=())
+    python(repo, "0.2.0", tags=()).commit().semrel("bump")
+    assert repo.git("show", "v0.2.0:app/__init__.py") == '__version__ = "0.2.0"'
+
+
 def test_a_given_version_below_the_last_tag_is_warned_of(repo):
     assert (
         "warning: 1.3.0 is below the tag v1.5.0"

@@ -31,11 +31,12 @@ def of_manifest(document: Document, catalogs: Catalogs) -> Iterator[Requirement]
 def _requirement(
     place: Place, alias: str, text: str, section: str, kind: Literal["runtime", "dev", "peer"]
 ) -> Requirement:
-    renamed = re.match(r"(?:npm|workspace):((?:@[^@/]+/)?[^@/]+)@", text) if ":" in text else None
-    name = renamed[1] if renamed else alias
-    if text.startswith("workspace:"):
-        return Requirement(name, alias, place, "npm", (section,), kind, "local")
-    return Requirement(name, alias, place, "npm", (section,), kind, "registry" if ":" in text else "either")
+    if ":" not in text:
+        return Requirement(alias, alias, place, "npm", (section,), kind)
+    from semrel.dialects.npm import target
+
+    reach: Literal["local", "registry"] = "local" if text.startswith("workspace:") else "registry"
+    return Requirement(target(alias, text), alias, place, "npm", (section,), kind, reach)
 
 
 def catalogs(root: Document | None, pnpm: Document | None, yarn: Document | None) -> Catalogs:
