@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from semrel.errors import InputError
 from semrel.git.objects import OFFLINE
-from semrel.git.process import GitError
+from semrel.git.process import UNFLUSHED, GitError
 from semrel.git.repository import Repository
 
 # A user's settings must not change what is parsed.
@@ -52,7 +52,7 @@ def commits_since(
 def _log(repository: Repository, revisions: bytes, *, paths: bool) -> bytes:
     options = ("-z", "--topo-order", "--format=%x00%H %P%n%B", *_PLAIN, *(_PATHS if paths else ()))
     try:
-        return repository.git.run("log", *options, "--stdin", stdin=revisions, env=OFFLINE)
+        return repository.git.run("log", *options, "--stdin", stdin=revisions, env=OFFLINE | UNFLUSHED)
     except GitError:
         for setting, value in repository.config.items():
             if setting.endswith(".partialclonefilter") and "tree:" in value:
@@ -104,8 +104,8 @@ def _decode(message: bytes) -> str:
 def graph(repository: Repository, tips: Iterable[str], without: str | None = None) -> dict[str, list[str]]:
     """The parents of each commit that the tips reach. Children come before their parents."""
     asked = "\n".join([*tips, *([f"^{without}"] if without else [])]).encode()
-    lines = repository.git.text("rev-list", "--parents", "--topo-order", "--stdin", stdin=asked).splitlines()
-    return {sha: parents for sha, *parents in map(str.split, lines)}
+    walk = repository.git.text("rev-list", "--parents", "--topo-order", "--stdin", stdin=asked, env=UNFLUSHED)
+    return {sha: parents for sha, *parents in map(str.split, walk.splitlines())}
 
 
 def cut_commits(repository: Repository) -> set[str]:

@@ -11,6 +11,8 @@ from typing import Any
 from semrel.errors import InputError, SemrelError
 
 NO_HOOKS = ("-c", f"core.hooksPath={os.devnull}")
+UNFLUSHED = {"GIT_FLUSH": "0"}  # Else git writes to a pipe once for each commit.
+_CHUNK = 1 << 16
 _LOCALE = ("LANGUAGE", "LC_ALL")
 _SECONDS_TO_END = 3
 _SHOWN_BYTES = 4000
@@ -50,6 +52,16 @@ class Running:
             said = (stdout[-_SHOWN_BYTES:] if self._name in ("commit", "push") else b"") + stderr
             raise GitError(self._name, said.decode(errors="replace").strip(), self.process.returncode)
         return stdout
+
+    def cross_off(self, wanted: set[str]) -> None:
+        """Take each word of the output out of `wanted`, and stop git as soon as none is left."""
+        assert self.process.stdout
+        while wanted and (lines := self.process.stdout.readlines(_CHUNK)):
+            wanted.difference_update(b"".join(lines).decode().split())
+        if wanted:
+            self.output()
+        else:
+            self.end()
 
     def end(self) -> None:
         """Stop git, and give its hooks time to tidy up: its pipes stay open until they have ended too."""

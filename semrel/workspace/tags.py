@@ -107,7 +107,9 @@ class TagNames:
     """The names and folders that tags bear, as evidence of packages that nothing else declares."""
 
     def __init__(self, refs: Iterable[TagRef], config: Config) -> None:
-        names = (ref.name for ref in refs if not any(fnmatchcase(ref.name, g) for g in config.ignore_tags))
+        names = [ref.name for ref in refs]
+        for glob in config.ignore_tags:
+            names = [name for name in names if not fnmatchcase(name, glob)]
         prefixes = {name[: start.start()] for name in names if (start := _VERSION_START.search(name))}
         parts = [split_prefix(prefix) for prefix in prefixes if not _PLAIN.fullmatch(prefix)]
         self._names = {_normal(stem) for stem, _ in parts}
