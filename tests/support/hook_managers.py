@@ -1,5 +1,7 @@
 """pre-commit and prek, set up to install semrel from a git URL without the network."""
 
+import sys
+
 from tests.support.tools import need
 
 
@@ -18,7 +20,9 @@ class Manager:
         """Each hook is an id, or the inside of its YAML mapping."""
         entries = "".join(f"      - {{id: {hook}}}\n" for hook in hooks)
         origin = f"  - repo: {self._source.path.as_uri()}\n    rev: {self._source.head}\n"
-        return repo.write({".pre-commit-config.yaml": f"repos:\n{origin}    hooks:\n{entries}"})
+        # The wheels are for this Python, and prek would take any other that it finds.
+        python = f"default_language_version:\n  python: {sys.executable}\n"
+        return repo.write({".pre-commit-config.yaml": f"{python}repos:\n{origin}    hooks:\n{entries}"})
 
     def install(self, repo, *kinds):
         result = self.run(repo, "install", *(f"--hook-type={kind}" for kind in kinds))
