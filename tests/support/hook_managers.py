@@ -1,6 +1,8 @@
 """pre-commit and prek, set up to install semrel from a git URL without the network."""
 
+import os
 import sys
+from pathlib import Path
 
 from tests.support.tools import need
 
@@ -20,9 +22,7 @@ class Manager:
         """Each hook is an id, or the inside of its YAML mapping."""
         entries = "".join(f"      - {{id: {hook}}}\n" for hook in hooks)
         origin = f"  - repo: {self._source.path.as_uri()}\n    rev: {self._source.head}\n"
-        # The wheels are for this Python, and prek would take any other that it finds.
-        python = f"default_language_version:\n  python: {sys.executable}\n"
-        return repo.write({".pre-commit-config.yaml": f"{python}repos:\n{origin}    hooks:\n{entries}"})
+        return repo.write({".pre-commit-config.yaml": f"repos:\n{origin}    hooks:\n{entries}"})
 
     def install(self, repo, *kinds):
         result = self.run(repo, "install", *(f"--hook-type={kind}" for kind in kinds))
@@ -32,7 +32,10 @@ class Manager:
 
 def offline_settings(home, wheels):
     need("uv")
+    # The wheels are for this Python. prek passes over a virtual environment's, and takes the next on PATH.
+    own = Path(sys.executable)
     return {
+        "PATH": os.pathsep.join([str(own.parent), str(own.resolve().parent), os.environ["PATH"]]),
         "PRE_COMMIT_HOME": home / "pre-commit",
         "PREK_HOME": home / "prek",
         "PREK_UV_SOURCE": "pip",
