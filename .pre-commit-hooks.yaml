@@ -8,7 +8,7 @@
   stages: [pre-commit, pre-merge-commit, manual]
   minimum_pre_commit_version: 3.2.0
   # Manifests, lockfiles, configuration, and the Python modules that may hold a version.
-  files: &relevant '(^|/)(package(-lock)?\.json|npm-shrinkwrap\.json|pnpm-(lock|workspace)\.yaml|\.yarnrc\.yml|lerna\.json|Cargo\.(toml|lock)|pyproject\.toml|setup\.(cfg|py)|(uv|poetry)\.lock|Chart\.(yaml|lock)|composer\.(json|lock)|go\.(mod|work)|VERSION(\.txt)?|version\.txt|CITATION\.cff|\.release-please-manifest\.json|semrel\.toml|(__init__|_*version_*|_*about_*|_*meta(data)?_*|const(ants)?)\.py)$'
+  files: &relevant '(^|/)(package(-lock)?\.json|npm-shrinkwrap\.json|bun\.lock|pnpm-(lock|workspace)\.yaml|\.yarnrc\.yml|lerna\.json|Cargo\.(toml|lock)|pyproject\.toml|setup\.(cfg|py)|(uv|poetry)\.lock|Chart\.(yaml|lock)|composer\.(json|lock)|go\.(mod|work)|VERSION(\.txt)?|version\.txt|CITATION\.cff|\.release-please-manifest\.json|semrel\.toml|(__init__|_*version_*|_*about_*|_*meta(data)?_*|const(ants)?)\.py)$'
 
 - id: semrel-fix
   name: semrel check --fix
