@@ -60,10 +60,15 @@ def has_kept_pace(place: Place, unit: Unit, past: Past) -> bool:
     return unit.source is not None and any(past.agreed(place, unit.source, commit) for commit in commits)
 
 
+def stands_in(place: Place, unit: Unit, past: Past) -> bool:
+    """Whether the place must serve as the source, since neither a manifest nor a tag has the version."""
+    return not (unit.source or unit.tags or past.shallow or is_placeholder(place))
+
+
 def _attach(copy: Copy, unit: Unit, past: Past) -> bool:
     place = copy.place
-    if copy.role in ("record", "ledger") and not (unit.source or unit.tags or is_placeholder(place)):
-        unit.source = place  # Nothing else has the version.
+    if copy.role in ("record", "ledger") and stands_in(place, unit, past):
+        unit.source = place
         return True
     belongs = _has_moved_along if copy.role == "companion" else has_kept_pace
     if not belongs(place, unit, past):

@@ -8,7 +8,7 @@ from semrel.ecosystems.model import Copy, Place
 from semrel.ecosystems.schemes import PEP440
 from semrel.errors import InputError
 from semrel.workspace.config import Config, ExtraFile
-from semrel.workspace.copies import has_kept_pace
+from semrel.workspace.copies import has_kept_pace, stands_in
 from semrel.workspace.grouping import named
 from semrel.workspace.past import Past
 from semrel.workspace.unit import Unit
@@ -28,7 +28,9 @@ def attach(units: Sequence[Unit], files: Files, config: Config, past: Past) -> N
                     f"{where}: {extra.pattern!r} matches several other versions in {path}.",
                     "Make the pattern longer, so that it matches this package's version alone.",
                 )
-            unit.copies += [Copy(place, "record") for place in own or places]
+            if stands_in(places[0], unit, past):
+                unit.source = places[0]
+            unit.copies += [Copy(place, "record") for place in own or places if place != unit.source]
 
 
 def _matches(extra: ExtraFile, files: Files, where: str) -> dict[str, list[Place]]:

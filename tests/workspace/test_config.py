@@ -143,3 +143,12 @@ def test_an_extra_file_of_a_project_that_has_only_tags(repo):
     files = {"main.c": '#define V "<V>"'} | extra("main.c", 'V "{version}"')
     repo.commit(filled(files, "1.2.3"), tags="v1.2.3")
     assert_bumps(repo, files)
+
+
+def test_an_extra_file_has_the_version_until_the_first_tag(repo):
+    settings = 'extra-files = [{ path = "pom.xml", pattern = "<project><version>{version}" }]\n'
+    repo.commit({"semrel.toml": settings, "pom.xml": "<project><version>1.2.3</version></project>"})
+    repo.semrel("bump", "patch")
+    repo.semrel("bump", "minor")
+    assert repo.tags == ["v1.2.4", "v1.3.0"]
+    assert repo.read("pom.xml") == "<project><version>1.3.0</version></project>"
