@@ -115,7 +115,7 @@ class Dependents:
                     yield Raise(use, version, text)
 
     def _met(self, step: Step) -> Iterator[tuple[Use, str]]:
-        """The ranges that the unit's packages meet today, each with the new version in its spelling."""
+        """The ranges that the unit's packages meet, each with the new version in its spelling."""
         for use in self._uses.get(step.unit, ()):
             scheme = NORMAL_PEP440 if use.sibling.ecosystem == "python" else SEMVER
             try:
@@ -125,9 +125,11 @@ class Dependents:
             requirement = use.requirement
             if requirement.constraint() is None:
                 continue
-            today = requirement.admits(use.sibling.version or step.previous)
+            # The version may have been raised by hand since the last tag, and the range left as it was.
+            tagged = [step.unit.last_tag.number.text] if step.unit.last_tag else []
+            met = any(map(requirement.admits, [use.sibling.version or step.previous, *tagged]))
             if requirement.reach == "local" or (
-                today and not self._workspace.installs_published(use.project, requirement)
+                met and not self._workspace.installs_published(use.project, requirement)
             ):
                 yield use, version
 

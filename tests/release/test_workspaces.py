@@ -112,6 +112,12 @@ def test_nothing_to_release_names_the_package_and_points_to_the_others(three):
     assert "--all" in said
 
 
+def test_ranges_follow_a_version_that_was_raised_by_hand(three):
+    three.replace("packages/a/package.json", "1.2.3", "2.0.0").commit()
+    assert released(three, "--all") == {"a": "2.0.0", "b": "0.4.1", "c": "2.0.1"}
+    assert three.findings() == []
+
+
 def test_a_range_that_still_admits_the_version_forces_nothing(three):
     touch(three, "a", "feat: new")
     assert three.semrel("bump", "--all", "--json").json["files"] == ["packages/a/package.json"]
