@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple, Protocol
 from semrel import dialects
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.schemes import SEMVER, Number, Scheme, cleaned
+from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, Number, Scheme, cleaned
 from semrel.errors import FileError
 from semrel.formats import Document, Key, Kind
 
@@ -147,6 +147,11 @@ class Package:
     def requirements(self) -> Sequence[Requirement]:
         """Read on first use, since most commands need none."""
         return ()
+
+    @property
+    def range_scheme(self) -> Scheme:
+        """How requirements spell its version."""
+        return NORMAL_PEP440 if self.ecosystem == "python" else SEMVER
 
     @property
     def required_as(self) -> str:

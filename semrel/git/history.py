@@ -1,7 +1,7 @@
 """Commits and their ancestry, each read in one pass."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from semrel.errors import InputError
@@ -39,14 +39,21 @@ def commits_since(
     floor = [] if None in bases else _common_ancestors(repository, known)
     asked = "\n".join([tip, *(f"^{sha}" for sha in floor)]).encode()
     commits = _parse_log(_log(repository, asked, paths=paths))
-    masks: dict[str | None, int] = {}
-    for bit, base in enumerate(bases):
-        masks[base] = masks.get(base, 0) | 1 << bit
-    for commit in commits:
-        if mask := masks.get(commit.sha):
-            for parent in commit.parents:
-                masks[parent] = masks.get(parent, 0) | mask
+    masks = reached_from(bases, {commit.sha: commit.parents for commit in commits})
     return [(commit, masks.get(commit.sha, 0)) for commit in commits]
+
+
+def reached_from(tips: Sequence[str | None], parents: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """For each commit, a mask: bit N is set if `tips[N]` has it. In `parents`, children must come first."""
+    masks: dict[str, int] = {}
+    for bit, tip in enumerate(tips):
+        if tip:
+            masks[tip] = masks.get(tip, 0) | 1 << bit
+    for sha, own in parents.items():
+        if mask := masks.get(sha):
+            for parent in own:
+                masks[parent] = masks.get(parent, 0) | mask
+    return masks
 
 
 def _log(repository: Repository, revisions: bytes, *, paths: bool) -> bytes:
@@ -69,16 +76,11 @@ def _common_ancestors(repository: Repository, commits: list[str]) -> list[str]:
         return commits
     # The whole list may be too long for a command line, so the graph answers in place of merge-base.
     everyone = (1 << len(commits)) - 1
-    masks = {sha: 1 << bit for bit, sha in enumerate(commits)}
-    floor, covered = [], set()
-    for sha, parents in graph(repository, commits).items():
-        if masks[sha] == everyone:
-            if sha not in covered:
-                floor.append(sha)
-            covered.update(parents)
-        for parent in parents:
-            masks[parent] = masks.get(parent, 0) | masks[sha]
-    return floor
+    parents = graph(repository, commits)
+    masks = reached_from(commits, parents)
+    common = [sha for sha in parents if masks[sha] == everyone]
+    covered = {parent for sha in common for parent in parents[sha]}
+    return [sha for sha in common if sha not in covered]
 
 
 def _parse_log(output: bytes) -> list[Commit]:

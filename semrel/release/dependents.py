@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semrel import dialects
 from semrel.ecosystems.model import Package, Project, Requirement
-from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
+from semrel.ecosystems.schemes import VersionError
 from semrel.errors import ReleaseError
 from semrel.release import levels
 from semrel.release.drift import drifts
@@ -117,9 +117,8 @@ class Dependents:
     def _met(self, step: Step) -> Iterator[tuple[Use, str]]:
         """The ranges that the unit's packages meet, each with the new version in its spelling."""
         for use in self._uses.get(step.unit, ()):
-            scheme = NORMAL_PEP440 if use.sibling.ecosystem == "python" else SEMVER
             try:
-                version = scheme.spell(step.version or "")
+                version = use.sibling.range_scheme.spell(step.version or "")
             except VersionError:
                 continue
             requirement = use.requirement

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from semrel import dialects
 from semrel.ecosystems.model import Package, Place, Requirement, text_at
 from semrel.workspace.tags import Tag
 from semrel.workspace.unit import Unit
@@ -25,24 +24,24 @@ def drifts(workspace: Workspace, unit: Unit, since: Tag | None, until: Tag | Non
         return
     revision = cache(workspace.past.document)
 
-    def text(place: Place, tag: Tag | None) -> str | None:
+    def at(place: Place, tag: Tag | None) -> Place | None:
         if tag is None:
-            return place.text
+            return place
         document = revision(place.document, tag.commit)
         value = text_at(document, *place.key)
         # In a list, another requirement may have stood at this position.
         same_line = document and value and value.startswith(place.before) and value.endswith(place.after)
-        return place._replace(document=document).text if document and same_line else None
+        return place._replace(document=document) if document and same_line else None
 
     for sibling, requirement in _on_siblings(workspace, unit):
-        old, new = text(requirement.place, since), text(requirement.place, until)
+        old, new = at(requirement.place, since), at(requirement.place, until)
         version = (
             workspace.past.version(sibling.source, until.commit)
             if until and sibling.source
             else sibling.version
         )
-        if old and new and version and old != new:
-            yield Drift(sibling, version, _excludes(requirement.dialect, old, version))
+        if old and new and version and old.text and new.text and old.text != new.text:
+            yield Drift(sibling, version, requirement._replace(place=old).admits(version) is False)
 
 
 def dependencies(
@@ -58,11 +57,3 @@ def _on_siblings(workspace: Workspace, unit: Unit) -> Iterator[tuple[Package, Re
             sibling = workspace.sibling(package.project, requirement) if requirement.kind != "dev" else None
             if sibling and workspace.unit_of.get(sibling, unit) is not unit:
                 yield sibling, requirement
-
-
-def _excludes(dialect: dialects.Name, text: str, version: str) -> bool:
-    try:
-        constraint = dialects.dialect(dialect).parse(text)
-    except dialects.RangeError:
-        return False
-    return constraint is not None and constraint.admits(version) is False

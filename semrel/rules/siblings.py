@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semrel import dialects
 from semrel.ecosystems.model import Package, Place, Project, Requirement
-from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, VersionError
+from semrel.ecosystems.schemes import VersionError
 from semrel.findings import Severity
 from semrel.rules.problem import Fix, Problem, at
 from semrel.rules.ranges import alternatives, is_overridden
@@ -56,7 +56,7 @@ def _miss(
     if any(other.admits(source.version) for other in others):
         return None
     try:
-        version = (NORMAL_PEP440 if sibling.ecosystem == "python" else SEMVER).spell(source.version)
+        version = sibling.range_scheme.spell(source.version)
     except VersionError:
         return None
     return _Miss(project, requirement, sibling, source, version)

@@ -60,22 +60,12 @@ def _in_progress(
         ]
         if not lower or tag.commit == past.head or (written and written.release == tag.number.release):
             return tag
-        followers = followers or _descendants(tags, graph())
+        from semrel.git.history import reached_from
+
+        followers = followers or reached_from([other.commit for other in tags], graph())
         if not any(followers.get(tag.commit, 0) >> n & 1 for n in lower):
             return tag
     return None
-
-
-def _descendants(tags: Sequence[Tag], graph: Graph) -> dict[str, int]:
-    """For each commit, a mask of the tags that have it in their history."""
-    masks: dict[str, int] = {}
-    for bit, tag in enumerate(tags):
-        masks[tag.commit] = masks.get(tag.commit, 0) | 1 << bit
-    for commit, parents in graph.items():
-        if mask := masks.get(commit):
-            for parent in parents:
-                masks[parent] = masks.get(parent, 0) | mask
-    return masks
 
 
 def _borrow_plain_tags(units: Sequence[Unit], past: Past) -> None:
