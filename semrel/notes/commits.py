@@ -1,22 +1,24 @@
 """The changes that a range of commits makes, and how large a release they call for."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple, Protocol
 
+from semrel.notes.headers import COMMON_TYPES, Header, read_header
 from semrel.notes.history import apply_reverts, merged_commits
-from semrel.notes.message import (
-    Header,
-    Message,
-    original_title,
-    read_header,
-    read_message,
-    without_pull_number,
-)
+from semrel.notes.message import Message, read_message
+from semrel.notes.near_misses import looks_meant
+from semrel.notes.pull_titles import title_in_subject, without_pull_number
+from semrel.notes.revert_titles import original_title
 
 Size = Literal["major", "minor", "patch"]
 DEFAULT_TYPES: Mapping[str, Size] = MappingProxyType({"feat": "minor", "fix": "patch", "perf": "patch"})
 _SIZES: tuple[Size, ...] = ("major", "minor", "patch")
+_RELEASE_COMMIT = (
+    r"(?i)\W*+(?:(?:prepare|preparing|bump(?:ed)?|release[ds]?|publish|version|for|to|the|new)\W++)*+"
+    r"(?:(?:\S+[ @-])?v?\d+\.\d\S*(?: (?:\u2192|->) \S+| release)?|(?<=version )|(?<=release ))\W*+"
+)
 
 
 class Logged(Protocol):
@@ -30,12 +32,93 @@ class Logged(Protocol):
 
 class Change(NamedTuple):
     sha: str
-    type: str  # in lower case
+    type: str  # in lower case; "" where the subject has none
     scope: str
     description: str
     breaking: str  # the BREAKING CHANGE footer's text, or the description for `!`, else ""
     size: Size | None
     subject: str  # the header line as written
+    from_bullet: bool = False  # one of the commits that a squash lists
+
+
+class ReleaseAs(NamedTuple):
+    sha: str
+    version: str  # as written, without a "v"
+
+
+class Unclear(NamedTuple):
+    sha: str
+    subject: str
+
+
+class Reading(NamedTuple):
+    """What a list of commits says, newest first. Reverted commits are in none of the lists."""
+
+    changes: Sequence[Change] = ()  # those that call for a release
+    release_as: Sequence[ReleaseAs] = ()
+    unclear: Sequence[Unclear] = ()  # they look meant to count, or to count for more, and were not understood
+    untyped: Sequence[
+        Change
+    ] = ()  # with no type and no size; merges, fixups and release commits are left out
+    typed: int = 0  # how many commits have a type, whether or not it counts
+
+    @property
+    def listed(self) -> list[Change]:
+        """What the notes list. Subjects with no type are noise only in a project that uses types."""
+        uses_types = self.changes and len(self.untyped) < 3 * self.typed
+        return [*self.changes, *(() if uses_types else self.untyped)]
+
+
+def read_commits(
+    commits: Sequence[Logged],
+    types: Mapping[str, Size | Literal["none"]] = DEFAULT_TYPES,
+    merges: Mapping[str, Sequence[str]] | None = None,
+) -> Reading:
+    """`commits` are newest first. If picked from a range, `merges` is `merged_commits` of all of it."""
+    sizes: dict[str, Size] = {name.lower(): size for name, size in types.items() if size != "none"}
+    known = COMMON_TYPES.union(name.lower() for name in types)
+    parents = {commit.sha: commit.parents for commit in commits}
+    messages = {c.sha: read_message(c.message, known, is_merge=len(c.parents) > 1) for c in commits}
+    merges = merged_commits(parents) if merges is None else merges
+    picked = {merge: [sha for sha in merges.get(merge, ()) if sha in parents] for merge in parents}
+    brought = {merge: shas for merge, shas in picked.items() if shas}
+    undone, spent = apply_reverts(messages, parents, brought)
+    standing = {
+        sha: message
+        for sha, message in messages.items()
+        if sha not in undone
+        and not (sha in spent and message.is_revert)
+        and not (sha in brought and _merge_is_undone(message, brought[sha], messages, undone))
+    }
+    changes = []
+    for sha, message in standing.items():
+        for header in message.headers:
+            change = _revert(sha, header, sizes, known) if message.is_revert else _change(sha, header, sizes)
+            # A revert may be worded as a fix. A feature or a squash does more than it undoes.
+            only_undoes = sha in spent and change.size == "patch" and not message.is_squash
+            if change.size and not only_undoes:
+                changes.append(
+                    change._replace(from_bullet=message.from_bullets and header.line != message.title)
+                )
+    counted = {change.sha for change in changes}
+    single = {sha: message for sha, message in standing.items() if not message.is_merge}
+    return Reading(
+        _without_echoes(changes, {sha for sha in parents if len(parents[sha]) > 1}, brought),
+        [ReleaseAs(sha, message.release_as) for sha, message in standing.items() if message.release_as],
+        [
+            Unclear(sha, message.title)
+            for sha, message in standing.items()
+            # A merge's title adds nothing where the commits that it brought were understood.
+            if (message.headers or counted.isdisjoint(brought.get(sha, ())))
+            and looks_meant(message, known, sizes)
+        ],
+        [
+            Change(sha, "", "", message.title, "", None, message.title)
+            for sha, message in single.items()
+            if sha not in counted and sha not in spent and _is_untyped(message, known)
+        ],
+        sum(bool(message.headers) for message in single.values()),
+    )
 
 
 def read_changes(
@@ -43,30 +126,7 @@ def read_changes(
     types: Mapping[str, Size] = DEFAULT_TYPES,
     merges: Mapping[str, Sequence[str]] | None = None,
 ) -> list[Change]:
-    """The changes that call for a release, newest first as `commits` are.
-
-    Where `commits` are picked from a range, `merges` must be `merged_commits` of the whole of it.
-    """
-    types = {name.lower(): size for name, size in types.items()}
-    parents = {commit.sha: commit.parents for commit in commits}
-    messages = {c.sha: read_message(c.message, is_merge=len(c.parents) > 1) for c in commits}
-    merges = merged_commits(parents) if merges is None else merges
-    picked = {merge: [sha for sha in merges.get(merge, ()) if sha in parents] for merge in parents}
-    brought = {merge: shas for merge, shas in picked.items() if shas}
-    undone, spent = apply_reverts(messages, parents, brought)
-    changes = []
-    for sha, message in messages.items():
-        if sha in undone or (sha in spent and message.is_revert):
-            continue
-        if sha in brought and _merge_is_undone(message, brought[sha], messages, undone):
-            continue
-        for header in message.headers:
-            change = _revert(sha, header, types) if message.is_revert else _change(sha, header, types)
-            # A revert may be worded as a fix. A feature or a squash does more than it undoes.
-            only_undoes = sha in spent and change.size == "patch" and not message.is_squash
-            if change.size and not only_undoes:
-                changes.append(change)
-    return _without_echoes(changes, {sha for sha in parents if len(parents[sha]) > 1}, brought)
+    return list(read_commits(commits, types, merges).changes)
 
 
 def largest(changes: Iterable[Change]) -> Size | None:
@@ -79,18 +139,29 @@ def _change(sha: str, header: Header, types: Mapping[str, Size]) -> Change:
     return Change(sha, header.type, header.scope, header.description, header.breaking, size, header.line)
 
 
-def _revert(sha: str, header: Header, types: Mapping[str, Size]) -> Change:
+def _is_untyped(message: Message, known: Collection[str]) -> bool:
+    if (
+        message.is_fixup
+        or not message.title
+        or (message.headers and not (message.from_bullets or message.is_revert))
+    ):
+        return False
+    title = original_title(message.title)[0] if message.is_revert else message.title
+    return not (read_header(title, known) or re.fullmatch(_RELEASE_COMMIT, f"{without_pull_number(title)} "))
+
+
+def _revert(sha: str, header: Header, types: Mapping[str, Size], known: Collection[str]) -> Change:
     """The change made by reverting something that was released before."""
     title, undone = original_title(header.line)
     change = _change(sha, header, types)
-    if original := read_header(title):
+    if original := read_header(title_in_subject(title) or title, known):
         first = _change(sha, original, types)
         if not undone and not header.breaking:
             return first._replace(subject=header.line)
         change = change._replace(scope=header.scope or first.scope, description=first.description)
         matters = first.size is not None
     else:
-        matters = read_header(header.line) is not None  # "revert: …" in the author's own words
+        matters = read_header(header.line, known) is not None  # "revert: …" in the author's own words
         change = change._replace(description=title if undone else header.description)
     return (
         change if header.breaking else change._replace(size=types.get("revert", "patch") if matters else None)

@@ -3,7 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 
-from semrel.notes.message import Message, undone_title, without_pull_number
+from semrel.notes.message import Message
+from semrel.notes.pull_titles import without_pull_number
+from semrel.notes.revert_titles import undone_title
 
 
 def merged_commits(parents: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:

@@ -1,156 +1,149 @@
 """What one commit message says, read as Conventional Commits 1.0.0."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from semrel.notes.blocks import find_blocks, split_lines
+from semrel.notes.footers import BREAKING, Line, breaking_text, release_as
+from semrel.notes.headers import Header, has_other_type, read_header
+from semrel.notes.pull_titles import has_title_in_body, title_in_subject, without_pull_number
+from semrel.notes.revert_titles import is_revert, undone_title
 
-_HEADER = re.compile(r"([A-Za-z][\w-]*+)(?:\(((?:[^()]|\([^()]*+\))*+)\))?(!)?:[ \t]+(\S.*)")
-_BREAKING = re.compile(r"BREAKING[ -]CHANGE:(?:\s|$)")
-_FOOTER_END = re.compile(r"[\w-]++(?:: | #\S)|-{3,}$|\(cherry picked from |See merge request ")
-_REVERT = re.compile(r"(?i:(revert)(?:\([^()]*\))?!?: +[\"']?|(revert) [\"']|reapply \")")
 _REVERTS_COMMIT = re.compile(r"This reverts commit ([0-9a-f]{4,64})\b", re.IGNORECASE)
-_PULL_NUMBER = re.compile(r" \([#!]\d{1,12}\)$")
-
-
-class Header(NamedTuple):
-    type: str  # in lower case
-    scope: str
-    description: str
-    breaking: str
-    line: str
+_SQUASH_LOG = "Squashed commit of the following:"
 
 
 class Message(NamedTuple):
     subject: str
-    title: str  # the subject, or the pull request's title where a merge's subject says nothing
+    title: str  # the subject, or the pull request's title where a host wrote the subject
+    body: Sequence[Line]
     headers: tuple[Header, ...]
+    from_bullets: bool  # whether the headers are those of squashed commits
+    is_merge: bool
     is_revert: bool  # by its title
     is_squash: bool
+    is_fixup: bool
     reverted: tuple[str, ...]  # the commits that it names as undone, perhaps abbreviated
+    release_as: str
 
 
-class _Line(NamedTuple):
-    text: str
-    own: bool  # not code, and not quoted from elsewhere
-
-
-def read_message(text: str, *, is_merge: bool) -> Message:
+def read_message(text: str, types: Collection[str], *, is_merge: bool) -> Message:
     first, *rest = [line.rstrip() for line in split_lines(text.lstrip("\ufeff").strip())] or [""]
-    if first.startswith(("fixup! ", "squash! ", "amend! ")):
-        return Message(first, first, (), False, False, ())
-    body = _read_body(_as_bullets(rest) if first == "Squashed commit of the following:" else rest)
-    title = re.sub(r"^Merged PR \d+: ", "", first)  # Azure DevOps
-    if is_merge and not _HEADER.fullmatch(title) and not _REVERT.match(title):
-        title = next((line.text for line in body if line.own and line.text), title)
-    bullets = [at for at, line in enumerate(body) if line.own and _is_bullet(line.text)]
-    is_revert = bool(_REVERT.match(title))
-    if header := read_header(title, _breaking_text(body)):
+    body = _read_body(_with_log_as_bullets(first, rest))
+    is_fixup = first.startswith(("fixup! ", "squash! ", "amend! "))
+    title = first if is_fixup else _title(first, body, types, is_merge=is_merge)
+    # Azure DevOps, and people who describe a pull request, list its commits with dashes.
+    marks = ("* ", "- ") if title != first or without_pull_number(first) != first else ("* ",)
+    lead, *squashed = _parts(body, types, marks)
+    lead = [Line(first if title == first or not title_in_subject(first) else title, True), *lead]
+    footer = breaking_text([lead, *map(_without_bullet, squashed)])
+    reverts = is_revert(title)
+    from_bullets = False
+    if not BREAKING.match(title) and (header := read_header(title, types, footer)):
         headers = [header]
-    elif is_revert:
-        headers = [Header("revert", "", title, _breaking_text(body), title)]
+    elif reverts:
+        headers = [Header("revert", "", title, footer, title)]
+    elif squashed and not (is_merge or is_fixup or has_other_type(title)):
+        headers = [*_untyped(title, breaking_text([lead])), *_squashed(squashed, types)]
+        from_bullets = True
     else:
-        headers = [] if is_merge else _squashed(body, bullets)
-    return Message(first, title, tuple(headers), is_revert, bool(bullets), _reverted(body, is_revert))
+        headers = _untyped(title, footer)
+    return Message(
+        first,
+        title,
+        body,
+        tuple(headers),
+        from_bullets,
+        is_merge,
+        reverts,
+        bool(squashed),
+        is_fixup,
+        () if is_fixup else _reverted(body, reverts),
+        release_as([lead[0], *body]),
+    )
 
 
-def read_header(line: str, footer: str = "") -> Header | None:
-    if not (match := _HEADER.fullmatch(line)):
-        return None
-    kind, scope, bang, description = match.groups("")
-    return Header(kind.lower(), scope.strip(), description, footer or (description if bang else ""), line)
+def _title(subject: str, body: Sequence[Line], types: Collection[str], *, is_merge: bool) -> str:
+    if title := title_in_subject(subject):
+        return title
+    if not (is_merge or has_title_in_body(subject)) or read_header(subject, types) or is_revert(subject):
+        return subject
+    title = next((line.text for line in body if line.own and line.text), subject)
+    return subject if title.startswith("* ") else re.sub(r"^\d+: (.*) r=\S+ a=\S+$", r"\1", title)  # bors
 
 
-def undone_title(title: str) -> str:
-    """The title that a revert quotes; "" if this is no revert."""
-    if not (match := _REVERT.match(title)):
-        return ""
-    quoted, quote = title[match.end() :], match[0][-1]
-    quoted = quoted.rsplit(quote, 1)[0] if quote in "\"'" else without_pull_number(quoted)
-    return quoted if match.lastindex else f'Revert "{quoted}"'
+def _untyped(title: str, footer: str) -> list[Header]:
+    """A breaking footer needs no type in the subject, and may be the subject itself."""
+    token = BREAKING.match(title)
+    description = (title[token.end() :] or footer.partition("\n")[0]) if token else title
+    return [Header("", "", description, footer, title)] if footer else []
 
 
-def original_title(title: str) -> tuple[str, bool]:
-    """The title inside any depth of reverts, and whether they leave it undone."""
-    at, undone, quotes = 0, False, 0
-    while match := _REVERT.match(title, at):
-        at, undone, quotes = match.end(), undone != bool(match.lastindex), quotes + match[0].endswith('"')
-    return title[at:].rsplit('"', quotes)[0], undone
-
-
-def without_pull_number(title: str) -> str:
-    return _PULL_NUMBER.sub("", title)
-
-
-def _read_body(lines: Sequence[str]) -> list[_Line]:
-    body = [_Line(text, True) for text in lines]
+def _read_body(lines: Sequence[str]) -> list[Line]:
+    body = [Line(text, True) for text in lines]
     for block in find_blocks(lines, html=True):
         # Bots cut long HTML short, but a stray fence must not hide the footers below it.
         if block.closed or block.kind == "html":
             for at in range(block.start, block.end):
-                body[at] = _Line(lines[at] if block.kind == "fence" else "", False)
+                body[at] = Line(lines[at] if block.kind == "fence" else "", False)
     return body
 
 
-def _as_bullets(lines: Sequence[str]) -> list[str]:
+def _with_log_as_bullets(subject: str, lines: list[str]) -> list[str]:
     """The log that `git merge --squash` writes, in the form that GitHub gives a squash."""
+    if subject != _SQUASH_LOG and _SQUASH_LOG not in lines:
+        return lines
+    start = 0 if subject == _SQUASH_LOG else lines.index(_SQUASH_LOG)
     commits: list[list[str]] = []
-    for line in lines:
+    own = lines[:start]
+    for line in lines[start:]:
         if line.startswith("commit "):
             commits.append([])
         elif commits and (line.startswith("    ") or (commits[-1] and not line)):
             commits[-1].append(line[4:] if commits[-1] else f"* {line[4:]}")
-    return [line for commit in reversed(commits) for line in commit]
+        elif line != _SQUASH_LOG and (not commits or commits[-1]):
+            own.append(line)
+    return [*own, *(line for commit in reversed(commits) for line in commit)]
 
 
-def _is_bullet(text: str) -> bool:
-    return text.startswith("* ") and bool(_HEADER.fullmatch(text, 2) or _REVERT.match(text, 2))
+def _parts(body: Sequence[Line], types: Collection[str], marks: tuple[str, ...]) -> list[list[Line]]:
+    """The text above the first squashed commit, and then each of those from its bullet on."""
+    parts: list[list[Line]] = [[]]
+    for line in body:
+        if line.own and line.text.startswith(marks):
+            text = line.text[2:]
+            if read_header(text, types) or is_revert(text) or (line.text[0] == "*" and BREAKING.match(text)):
+                parts.append([])
+        parts[-1].append(line)
+    return parts
 
 
-def _squashed(body: Sequence[_Line], bullets: Sequence[int]) -> list[Header]:
+def _without_bullet(part: Sequence[Line]) -> list[Line]:
+    return [Line(part[0].text[2:], True), *part[1:]]
+
+
+def _squashed(parts: Sequence[Sequence[Line]], types: Collection[str]) -> list[Header]:
     headers: dict[str, Header] = {}
     undone: set[str] = set()
-    end = len(body)
-    for start in reversed(bullets):
-        line = body[start].text[2:]
+    for part in map(_without_bullet, reversed(parts)):
+        line, footer = part[0].text, breaking_text([part])
         if line in undone:
             undone.remove(line)
         elif quoted := undone_title(line):
             undone.add(quoted)
-        elif (header := read_header(line, _breaking_text(body[start + 1 : end]))) and (
-            header.breaking or line not in headers
-        ):
-            headers[line] = header
-        end = start
+        elif footer or line not in headers:
+            typed = read_header(line, types, footer)
+            headers.update((line, header) for header in ([typed] if typed else _untyped(line, footer)))
     return list(headers.values())
 
 
-def _breaking_text(body: Sequence[_Line]) -> str:
-    """Every BREAKING CHANGE footer's value, each of which runs to the next footer."""
-    values: list[list[str]] = []
-    inside = False
-    for text, own in body:
-        if own and (token := _BREAKING.match(text)):
-            values.append([text[token.end() :]])
-            inside = True
-        elif inside and values[-1] == [""] and re.match(r"\w+: ", text):
-            values[-1].append(text)  # a value that begins on the next line, with "Note: " or the like
-        elif own and (_FOOTER_END.match(text) or _is_bullet(text)):
-            inside = False
-        elif inside:
-            values[-1].append(text)
-    texts = dict.fromkeys("\n".join(lines).strip() for lines in values)
-    # A pull request template's unanswered "BREAKING CHANGE:" has no value, so it is no footer.
-    return "\n\n".join(filter(None, texts))
-
-
-def _reverted(body: Sequence[_Line], is_revert: bool) -> tuple[str, ...]:
+def _reverted(body: Sequence[Line], by_title: bool) -> tuple[str, ...]:
     shas = []
     for text, own in body:
         if own and (match := _REVERTS_COMMIT.match(text)):
             shas.append(match[1].lower())
-        elif own and is_revert and text.lower().startswith("refs: "):
+        elif own and by_title and text.lower().startswith("refs: "):
             shas += [
                 word for word in re.split(r"[\s,]+", text.lower()) if re.fullmatch("[0-9a-f]{7,64}", word)
             ]

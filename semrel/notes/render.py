@@ -11,6 +11,7 @@ from semrel.notes.markup import MARKDOWN, Markup, visible
 
 BREAKING = "Breaking changes"
 DEPENDENCIES = "Dependencies"
+_OTHER = "Other changes"
 NO_CHANGES = "No notable changes."
 _TITLES = {
     "feat": "Features",
@@ -23,6 +24,7 @@ _TITLES = {
     "ci": "CI",
     "chore": "Chores",
     "deps": DEPENDENCIES,
+    "": _OTHER,
 }
 
 
@@ -73,6 +75,8 @@ def render_sections(entry: Entry, markup: Markup, bullet: str) -> dict[str, list
     dependencies += [
         bullet + markup.text(f"`{name}` {version}", None) for name, version in entry.dependencies
     ]
+    other = sections.pop(_OTHER)
+    sections[_OTHER if any(sections.values()) else "Changes"] = other
     sections[DEPENDENCIES] = dependencies
     return {title: lines if lines[-1] else lines[:-1] for title, lines in sections.items() if lines}
 

@@ -1,29 +1,7 @@
-from hashlib import sha1
-from typing import NamedTuple
-
 import pytest
 
 from semrel.notes.commits import Change, largest, read_changes
-
-
-class Commit(NamedTuple):
-    sha: str
-    parents: tuple[str, ...]
-    message: str
-
-
-def sha(name):
-    return sha1(str(name).encode()).hexdigest()
-
-
-def graph(*rows):
-    """Rows of (name, parents' names, message), oldest first."""
-    return [Commit(sha(name), tuple(map(sha, parents)), message) for name, parents, message in rows][::-1]
-
-
-def line(*messages):
-    """A straight history, oldest first, whose commits are named 0, 1, 2 and so on."""
-    return graph(*((n, [n - 1], message) for n, message in enumerate(messages)))
+from tests.support.commits import graph, line, sha
 
 
 def told(commits):
@@ -61,7 +39,6 @@ def revert(title, name):
         ("chore(deps): x\n\n<details>\n<summary>Notes</summary>\n\nBREAKING CHANGE: cut sho", None),
         ("fixup! feat: a\n\n* feat: b", None),
         ("docs: a", None),
-        ("feat:a", None),
         ("feat: ", None),
         ("feat a", None),
         ("Tidy up\n\nfeat: a", None),
