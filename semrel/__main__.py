@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from semrel.commands import terminal
-from semrel.release.request import LEVELS, Request
+from semrel.plan.request import LEVELS, Request
 
 
 def main() -> int:

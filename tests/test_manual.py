@@ -5,7 +5,7 @@ import shlex
 
 import pytest
 
-from semrel.workspace.config import Config
+from semrel.settings.reading import Settings
 from tests.support.repo import package_json
 from tests.support.tools import PROJECT
 
@@ -76,7 +76,7 @@ def test_the_configuration_examples(app, block, follows):
 
 def test_every_setting_is_documented():
     documented = re.findall(r"(?m)^\| `([a-z-]+)", (PROJECT / "docs" / "configuration.md").read_text())
-    assert set(documented) == {name.replace("_", "-") for name in Config._fields} - {"path"}
+    assert set(documented) == {name.replace("_", "-") for name in Settings._fields} - {"path"}
 
 
 @pytest.mark.parametrize("command", ["status", "current", "next", "bump", "tags", "notes"])

@@ -8,7 +8,7 @@ from semrel.commands import reports
 from semrel.commands.check import examine
 from semrel.errors import SemrelError
 from semrel.git.repository import Repository
-from semrel.release.opening import open_workspace
+from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 
 
@@ -48,7 +48,7 @@ def _version(
     """The current version of the tag's package, or else of the one that `bump` would release."""
     request = inputs.request
     try:
-        workspace = open_workspace(repository, request)
+        workspace = open_workspace(repository, apart=bool(request.packages))
         tagged = [unit for unit in workspace.units if any(known.name == tag for known in unit.tags)]
         unit = (tagged or select(workspace, request.packages, everything=request.everything))[0]
         return None if fetched.gap and unit.source is None else current(unit)

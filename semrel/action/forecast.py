@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 from semrel.action import notes
 from semrel.action.report import Report, State, Version
+from semrel.commands.releasing import Outcome, bump_json
 from semrel.errors import SemrelError
-from semrel.release import results, tagging
-from semrel.release.bump import Outcome
-from semrel.release.plan import Plan, Release, make_plan
-from semrel.release.request import Request
-from semrel.release.steps import next_steps
-from semrel.workspace.history import ShallowError
-from semrel.workspace.style import TagStyle
+from semrel.plan import results, tagging
+from semrel.plan.plan import Plan, Release, make_plan
+from semrel.plan.request import Request
+from semrel.plan.tag_style import TagStyle
+from semrel.plan.versions import next_bumps
+from semrel.workspace.commits.history import ShallowError
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -34,23 +34,23 @@ class Forecast(NamedTuple):
         return ", ".join(tags[:_NAMED]) + (f" and {len(tags) - _NAMED} more" if len(tags) > _NAMED else "")
 
     def next_json(self) -> dict[str, Any]:
-        steps = [*(release.step for release in self.plan.releases), *self.plan.idle]
-        return results.next_json(self.workspace, steps)
+        bumps = [*(release.bump for release in self.plan.releases), *self.plan.idle]
+        return results.next_json(self.workspace, bumps)
 
     def unreleased_json(self, commit: str | None = None) -> dict[str, Any]:
         """The JSON of `bump`, for a plan that this run did not carry out."""
-        return results.bump_json(Outcome(self.workspace, self.plan, commit)) | {"released": False}
+        return bump_json(Outcome(self.workspace, self.plan, commit)) | {"released": False}
 
     def report(self, state: State, headline: str, json: dict[str, Any]) -> Report:
         if not self.plan.releases:
             idle = self.plan.idle
-            reasons = [f"{step.unit.name} stays at {step.previous}: {step.reason}" for step in idle]
+            reasons = [f"{bump.unit.name} stays at {bump.previous}: {bump.reason}" for bump in idle]
             version = current(idle[0].unit)
             return Report(
                 "nothing-to-release", "Nothing to release", json, version, "", reasons, self.plan.notices
             )
         release, entry = self.plan.releases[0], json["releases"][0]
-        number = release.step.unit.scheme.parse(release.version)
+        number = release.bump.unit.scheme.parse(release.version)
         version = Version(number, _previous(release), entry["tag"] or "", entry["diff"] or "")
         text = notes.joined(self.plan, self.notes)
         return Report(
@@ -78,16 +78,16 @@ def current(unit: Unit) -> Version:
 
 def _previous(release: Release) -> str:
     """A version that was written beforehand follows the last release, not itself."""
-    step = release.step
-    last = step.unit.last_tag
-    return last.number.text if last and step.previous == release.version else step.previous
+    bump = release.bump
+    last = bump.unit.last_tag
+    return last.number.text if last and bump.previous == release.version else bump.previous
 
 
 def _bare_plan(workspace: Workspace, request: Request) -> Plan:
-    steps, style = next_steps(workspace, request), TagStyle(workspace)
+    bumps, style = next_bumps(workspace, request), TagStyle(workspace)
     releases = [
-        Release(step, step.version, tagging.names(step.unit, style.prefixes(step.unit), step.version), (), ())
-        for step in steps
-        if step.version
+        Release(bump, bump.version, tagging.names(bump.unit, style.prefixes(bump.unit), bump.version), (), ())
+        for bump in bumps
+        if bump.version
     ]
-    return Plan(request, releases, [step for step in steps if not step.version])
+    return Plan(request, releases, [bump for bump in bumps if not bump.version])

@@ -11,7 +11,7 @@ from semrel.action.forecast import Forecast
 from semrel.action.inputs import Inputs
 from semrel.action.report import Report
 from semrel.errors import InputError, ReleaseError, SemrelError
-from semrel.release.plan import Release
+from semrel.plan.plan import Release
 from semrel.workspace.workspace import Workspace
 
 
@@ -40,10 +40,10 @@ def publish(report: Report, made: Forecast, present: Workspace, inputs: Inputs) 
 
 
 def _options(release: Release, tag: str, present: Workspace) -> Iterator[str]:
-    number = release.step.unit.scheme.parse(release.version)
+    number = release.bump.unit.scheme.parse(release.version)
     yield from ("--verify-tag", f"--title={tag}", "--notes-file=-")
     known = (
-        other.number for unit in present.units if unit.name == release.step.unit.name for other in unit.tags
+        other.number for unit in present.units if unit.name == release.bump.unit.name for other in unit.tags
     )
     if number.prerelease:
         yield "--prerelease"

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from semrel.ecosystems.schemes import PEP440, SEMVER, cleaned
 from semrel.errors import InputError
-from semrel.release.request import LEVELS, Request, read_identifier_base
-from semrel.workspace.config import nearest
+from semrel.plan.request import LEVELS, Request, read_identifier_base
+from semrel.words import nearest
 
 _COMMANDS = ("check", "next", "bump")
 

@@ -6,8 +6,8 @@ from semrel.errors import FileError
 from semrel.notes.changelog import find_entry
 from semrel.notes.markup import MARKDOWN, visible
 from semrel.notes.render import Entry, entry_url, render_notes
-from semrel.release.changelog import changelog_path
-from semrel.release.plan import Plan, Release, entries
+from semrel.plan.changelog import changelog_path
+from semrel.plan.plan import Plan, Release, entries
 from semrel.workspace.workspace import Workspace
 
 # Below GitHub's 125,000 characters for a Release, and Linux's 128 KiB for a variable.
@@ -26,7 +26,7 @@ def notes_of(workspace: Workspace, plan: Plan) -> list[str]:
 def joined(plan: Plan, notes: list[str]) -> str:
     if len(notes) < 2:
         return "".join(notes)
-    titles = (MARKDOWN.text(f"{release.step.unit.name} {release.version}", None) for release in plan.releases)
+    titles = (MARKDOWN.text(f"{release.bump.unit.name} {release.version}", None) for release in plan.releases)
     sections = (f"## {title}\n\n{text}" for title, text in zip(titles, notes, strict=True))
     return shortened("\n\n".join(sections), MAX_BYTES)
 
@@ -40,7 +40,7 @@ def shortened(text: str, limit: int) -> str:
 
 
 def _written(workspace: Workspace, plan: Plan, release: Release) -> str | None:
-    unit = release.step.unit
+    unit = release.bump.unit
     path = changelog_path(workspace, unit)
     if not unit.plain and folders.parent(path) not in unit.folders:
         return None  # In a changelog that packages share, the entry for this number may be another's.

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from semrel.action.identity import own_email
 from semrel.action.inputs import Event
 from semrel.action.report import Report
+from semrel.apply.pushing import PushError
 from semrel.errors import ReleaseError
-from semrel.git import fetching, history, refs
+from semrel.git import fetching, log, refs
 from semrel.git.repository import Repository
-from semrel.release.plan import Plan
-from semrel.release.pushing import PushError
+from semrel.plan.plan import Plan
 
 _ACCESS = (
     "The job needs credentials from actions/checkout, and:\n  permissions:\n    contents: write\n"
@@ -26,8 +26,8 @@ def moved_by_other_packages(repository: Repository, tip: str, plan: Plan) -> boo
     """Whether all that is new on the branch are the releases of sibling jobs, which this one may follow."""
     if not repository.head or not repository.is_ancestor(repository.head, tip):
         return False
-    new = history.graph(repository, [tip], without=repository.head).keys()
-    own = {tag.commit for release in plan.releases for tag in release.step.unit.tags}
+    new = log.graph(repository, [tip], without=repository.head).keys()
+    own = {tag.commit for release in plan.releases for tag in release.bump.unit.tags}
     tags = fetching.tags_between(repository, repository.head, tip)
     return new <= {tag.commit for tag in tags if tag.tagger == own_email()} - own
 

@@ -9,13 +9,12 @@ from semrel.action.forecast import Forecast, forecast
 from semrel.action.identity import assume_identity
 from semrel.action.inputs import Inputs
 from semrel.action.report import Report
+from semrel.apply.pushing import PushError
+from semrel.commands.releasing import Outcome, bump_json, make_release
 from semrel.errors import ReleaseError, SemrelError
 from semrel.git import fetching, refs
 from semrel.git.repository import Repository
-from semrel.release import results
-from semrel.release.bump import Outcome, bump
-from semrel.release.opening import open_workspace
-from semrel.release.pushing import PushError
+from semrel.workspace.opening import open_workspace
 from semrel.workspace.workspace import Workspace
 
 _ROUNDS = 20  # Jobs that release a package each take turns at the branch, and a turn can cost two rounds.
@@ -35,7 +34,7 @@ class _Again(NamedTuple):
 def next_version(inputs: Inputs) -> Report:
     fetched = checkout.complete(inputs)
     with Repository(inputs.folder) as repository:
-        workspace = open_workspace(repository, inputs.request)
+        workspace = open_workspace(repository, apart=bool(inputs.request.packages))
         checkout.require_history(workspace, inputs, fetched)
         # A re-run must answer as the first attempt did, though a later step has released since.
         earlier = find_earlier(workspace, inputs, fetched.remote) if inputs.event.rerun else None
@@ -62,7 +61,7 @@ def _round(
 ) -> Report | _Again:
     """`refusal` is the last round's failed push, whose cause may show now that the remote is read again."""
     assume_identity(repository, inputs)
-    workspace = open_workspace(repository, inputs.request)
+    workspace = open_workspace(repository, apart=bool(inputs.request.packages))
     checkout.require_history(workspace, inputs, fetched)
     if earlier := find_earlier(workspace, inputs, fetched.remote):
         return _resume(earlier, workspace, inputs)
@@ -86,7 +85,7 @@ def _round(
 
 def _rehearse(coming: Forecast, report: Report, inputs: Inputs) -> Report:
     """A pull request's preview is always detached, so the push is not held against a dry run."""
-    outcome = bump(coming.workspace.repository, inputs.request._replace(push=False))
+    outcome = make_release(coming.workspace.repository, inputs.request._replace(push=False))
     obstacles = [f"A real run would stop: {outcome.obstacle.message}"] if outcome.obstacle else []
     return report._replace(log=[f"Would write {edit.path}" for edit in outcome.plan.edits]).warned(*obstacles)
 
@@ -98,7 +97,7 @@ def _make(coming: Forecast, report: Report, inputs: Inputs) -> Report | _Again:
     if inputs.github_release:
         github.require_gh()
     tags = refs.tag_objects(repository)
-    outcome = bump(repository, inputs.request)
+    outcome = make_release(repository, inputs.request)
     if outcome.push_error:
         try:
             races.take_back(repository, outcome.plan, tags)
@@ -107,7 +106,7 @@ def _make(coming: Forecast, report: Report, inputs: Inputs) -> Report | _Again:
             return report.failed(races.rejection(outcome.push_error)).warned(stuck)
         return _Again(report, outcome.push_error)
     headline = f"Released {coming.names}" if inputs.request.commit else f"Prepared {coming.names}"
-    report = coming.report("released", headline, results.bump_json(outcome))
+    report = coming.report("released", headline, bump_json(outcome))
     return github.publish(report._replace(log=list(_deeds(outcome))), coming, coming.workspace, inputs)
 
 

@@ -1,11 +1,12 @@
 """The Typer app."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from semrel import __version__
-from semrel.cli import library, repository
+from semrel.cli import bump, library, notes, repository
 from semrel.cli.options import Folder, flag
 
 app = typer.Typer(
@@ -36,7 +37,18 @@ def _common(
     context.obj = folder
 
 
-repository.register(app)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "status": repository.status,
+    "current": repository.current,
+    "next": repository.next_version,
+    "bump": bump.bump,
+    "check": repository.check,
+    "tags": repository.tags,
+    "notes": notes.notes,
+    "install-hook": repository.install_hook,
+}
+for _name, _command in _COMMANDS.items():
+    app.command(_name)(_command)
 library.register(app)
 
 

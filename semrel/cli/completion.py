@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from semrel.errors import SemrelError
-from semrel.release.request import LEVELS, Request
+from semrel.plan.request import LEVELS
 
 if TYPE_CHECKING:
     from semrel.workspace.workspace import Workspace
@@ -25,11 +25,11 @@ def tags(incomplete: str) -> list[str]:
 
 def _offer(incomplete: str, names: Callable[["Workspace"], Iterable[str]]) -> list[str]:
     from semrel.git.repository import Repository
-    from semrel.release.opening import open_workspace
+    from semrel.workspace.opening import open_workspace
 
     try:
         with Repository(Path()) as repository:
-            found = dict.fromkeys(names(open_workspace(repository, Request())))
+            found = dict.fromkeys(names(open_workspace(repository)))
     except SemrelError:
         return []
     # A shell may evaluate what it is offered, so only harmless names are.

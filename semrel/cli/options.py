@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from semrel.cli import completion
-from semrel.release.request import LEVELS
+from semrel.plan.request import LEVELS
 
 
 def flag(name: str, meaning: str, **more: Any) -> Any:

@@ -2,24 +2,24 @@
 
 from pathlib import Path
 
+from semrel.apply import journal, rollback
 from semrel.commands import terminal
 from semrel.commands.diff import show_diff
+from semrel.commands.releasing import Outcome, bump_json, make_release
 from semrel.commands.terminal import paint, show
 from semrel.commands.versions import say_idle, show_changes
 from semrel.git.repository import Repository
-from semrel.release import journal, results, rollback
-from semrel.release.bump import Outcome, bump
-from semrel.release.leftovers import leftovers
-from semrel.release.plan import Plan
-from semrel.release.request import Request
+from semrel.plan.leftovers import leftovers
+from semrel.plan.plan import Plan
+from semrel.plan.request import Request
 from semrel.words import listed
 
 
 def release(folder: Path, request: Request, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        outcome = bump(repository, request, before=_warn)
+        outcome = make_release(repository, request, before=_warn)
         if as_json:
-            terminal.show_json(results.bump_json(outcome))
+            terminal.show_json(bump_json(outcome))
         elif outcome.plan.releases:
             _show_plan(outcome.plan)
             _show_deeds(outcome)
@@ -63,16 +63,16 @@ def _warn(plan: Plan) -> None:
 
 
 def _show_plan(plan: Plan) -> None:
-    for step, version, *_ in plan.releases:
-        name = listed({package.path: package.name for package in reversed(step.unit.packages)}.values())
-        moves = f"{step.previous} -> " if step.previous != version else ""
+    for bump, version, *_ in plan.releases:
+        name = listed({package.path: package.name for package in reversed(bump.unit.packages)}.values())
+        moves = f"{bump.previous} -> " if bump.previous != version else ""
         show(
             paint(name, "bold"),
             f" {moves}",
             paint(version, "green"),
-            f" ({step.reason})" if step.reason else "",
+            f" ({bump.reason})" if bump.reason else "",
         )
-        show_changes(step.changes)
+        show_changes(bump.changes)
     if plan.request.dry_run and plan.edits:
         for edit in plan.edits:
             show()
@@ -97,7 +97,7 @@ def _show_deeds(outcome: Outcome) -> None:
 
 def _mention_unpushed(outcome: Outcome) -> None:
     """Running it again is what people try after a push has failed."""
-    if any(step.unit.last_tag for step in outcome.plan.idle):
+    if any(bump.unit.last_tag for bump in outcome.plan.idle):
         terminal.note(
             "Nothing was pushed. If an earlier release still has to be: git push --atomic --follow-tags"
         )
@@ -105,6 +105,6 @@ def _mention_unpushed(outcome: Outcome) -> None:
 
 def _mention_leftovers(outcome: Outcome) -> None:
     if paths := leftovers(outcome.workspace, outcome.plan):
-        terminal.note(f"{outcome.plan.releases[0].step.previous} is still named in {', '.join(paths)}.")
-        terminal.say(f"  To have a file follow releases, list it in {outcome.workspace.config.path}:")
+        terminal.note(f"{outcome.plan.releases[0].bump.previous} is still named in {', '.join(paths)}.")
+        terminal.say(f"  To have a file follow releases, list it in {outcome.workspace.settings.path}:")
         terminal.say(f'  extra-files = [{{ path = "{paths[0]}", pattern = "TEXT BEFORE {{version}}" }}]')

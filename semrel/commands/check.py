@@ -63,7 +63,7 @@ def examine(
         problems = rules.check(workspace)
         if not (rounds_left and (fixes := rules.fixes(workspace, problems))):
             break
-        from semrel.release.fixing import apply_fixes
+        from semrel.apply.fixing import apply_fixes
 
         paths, advice = apply_fixes(workspace, fixes)
         fixed += paths
@@ -104,7 +104,7 @@ def _examine_tags(present: Workspace, tags: Mapping[str, str | None]) -> Result:
     commits = commits_of(
         repository, {name: revision or f"refs/tags/{name}" for name, revision in tags.items()}
     )
-    tag_check = TagCheck(repository, present.config)
+    tag_check = TagCheck(repository, present.settings)
     tag_check.existing(commits)
     unmade = [name for name in tags if name not in commits]
     for name in unmade:
@@ -121,7 +121,7 @@ def _examine_tags(present: Workspace, tags: Mapping[str, str | None]) -> Result:
 
 def _gaps(workspace: Workspace) -> list[str]:
     """What could not be checked, lest silence be taken for health."""
-    if hides_last_tag(workspace) and workspace.config.rules.get("behind-tag") != "off":
+    if hides_last_tag(workspace) and workspace.settings.rules.get("behind-tag") != "off":
         remedy = "For it, run: git fetch --unshallow --tags"
         return [f"This clone is shallow, so behind-tag was skipped where no tag is in reach. {remedy}"]
     if not (workspace.faults or workspace.refs or any(package.manifest for package in workspace.packages)):

@@ -10,7 +10,7 @@ from semrel.git.repository import Repository
 from semrel.rules.problem import Problem
 from semrel.rules.silencing import configured
 from semrel.rules.tag_claims import claims, tag_mismatches
-from semrel.workspace.config import Config
+from semrel.settings.reading import Settings
 from semrel.workspace.snapshots import Stored
 from semrel.workspace.workspace import Workspace
 
@@ -21,14 +21,14 @@ _MOST_WRONG = 10
 
 
 class TagCheck:
-    """`config` is that of the present files, so that a finding can be silenced without moving the tag."""
+    """`settings` is that of the present files, so that a finding can be silenced without moving the tag."""
 
-    def __init__(self, repository: Repository, config: Config) -> None:
+    def __init__(self, repository: Repository, settings: Settings) -> None:
         self.problems: list[Problem] = []
         self.notices: list[str] = []
         self.no_releases: list[str] = []
         self._repository = repository
-        self._config = config
+        self._settings = settings
         self._wrong = 0
         self._read = 0
         self._latest: Workspace | None = None
@@ -38,7 +38,7 @@ class TagCheck:
         """Judge tags by their commits, the highest first, since old layouts say little about new ones."""
         by_commit: dict[str, list[str]] = {}
         for name in sorted(commits, key=_by_numbers, reverse=True):
-            if any(fnmatchcase(name, glob) for glob in self._config.ignore_tags):
+            if any(fnmatchcase(name, glob) for glob in self._settings.ignore_tags):
                 self.no_releases.append(name)
             else:
                 by_commit.setdefault(commits[name], []).append(name)
@@ -51,7 +51,7 @@ class TagCheck:
 
     def judge(self, workspace: Workspace, name: str, *, made: bool) -> None:
         meanings = claims(workspace, name)
-        problems = configured(tag_mismatches(workspace, name, meanings, made=made), self._config)
+        problems = configured(tag_mismatches(workspace, name, meanings, made=made), self._settings)
         self.problems += problems
         self._wrong += any(problem.finding.severity == "error" for problem in problems)
         if not meanings:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from semrel import formats
 from semrel.commands.terminal import paint, show
-from semrel.release.edits import Edit
+from semrel.plan.edits import Edit
 
 _CONTEXT = 2
 _WIDEST = 400

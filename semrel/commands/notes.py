@@ -6,15 +6,14 @@ from pathlib import Path
 from semrel.commands import terminal
 from semrel.git.repository import Repository
 from semrel.notes.render import render_notes
-from semrel.release.opening import open_workspace
-from semrel.release.past_notes import tagged_entry, unreleased_entries
-from semrel.release.request import Request
+from semrel.plan.past_notes import tagged_entry, unreleased_entries
+from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 
 
 def notes(folder: Path, tag: str | None, packages: Sequence[str], *, everything: bool, as_json: bool) -> int:
     with Repository(folder) as repository:
-        workspace = open_workspace(repository, Request(packages=tuple(packages)))
+        workspace = open_workspace(repository, apart=bool(packages))
         if tag is None:
             entries = unreleased_entries(workspace, select(workspace, packages, everything=everything))
         else:

@@ -9,7 +9,7 @@ from semrel.commands import check, terminal
 from semrel.commands.check_tags import TagCheck, commits_of
 from semrel.errors import ReleaseError
 from semrel.git.repository import Repository
-from semrel.workspace.config import load_config
+from semrel.settings.reading import load_settings
 from semrel.workspace.snapshots import WorkTree
 
 _TAGS = "refs/tags/"
@@ -46,7 +46,7 @@ def check_push(folder: Path) -> int:
         commits = commits_of(repository, _listed_tags() or _hinted_tags(repository))
         if not commits:
             return 0
-        tag_check = TagCheck(repository, load_config(WorkTree(repository)))
+        tag_check = TagCheck(repository, load_settings(WorkTree(repository)))
         tag_check.existing(commits)
     result = check.Result([problem.finding for problem in tag_check.problems], [], tag_check.notices)
     if result.findings or result.notices:

@@ -3,16 +3,17 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from semrel.apply import journal
 from semrel.commands import terminal
 from semrel.commands.versions import show_changes
 from semrel.ecosystems.model import Package
 from semrel.errors import SemrelError
 from semrel.git.repository import Repository
-from semrel.release import journal, levels, notices
-from semrel.release.levels import Step
-from semrel.release.opening import open_workspace
-from semrel.release.request import Request
-from semrel.workspace import history
+from semrel.plan import levels, notices
+from semrel.plan.levels import Bump
+from semrel.plan.request import Request
+from semrel.workspace.commits import history
+from semrel.workspace.opening import open_workspace
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -21,21 +22,21 @@ class Outlook(NamedTuple):
     """What `semrel bump` would do with a unit. `refusal` is why it would not."""
 
     commits: int | None = None
-    step: Step | None = None
+    bump: Bump | None = None
     refusal: str = ""
 
 
 def status(folder: Path, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        workspace = open_workspace(repository, Request())
+        workspace = open_workspace(repository)
         outlooks = _outlooks(workspace)
         rows = [
             _row(workspace, package, outlooks.get(workspace.unit_of[package], Outlook()))
             for package in workspace.packages
         ]
-        steps = [outlook.step for outlook in outlooks.values() if outlook.step]
+        bumps = [outlook.bump for outlook in outlooks.values() if outlook.bump]
         notes = [outlook.refusal for outlook in outlooks.values()]
-        notes += notices.about_versions(workspace, steps, Request())
+        notes += notices.about_versions(workspace, bumps, Request())
         if journal.location(repository).exists():
             notes.append("A release was interrupted. Undo it with: semrel bump --abort")
     if as_json:
@@ -44,7 +45,7 @@ def status(folder: Path, *, as_json: bool = False) -> int:
         terminal.show_table(
             ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows), spare=2
         )
-        _explain(workspace, steps)
+        _explain(workspace, bumps)
     for notice in dict.fromkeys(filter(None, notes)):
         terminal.note(notice)
     return 0
@@ -72,7 +73,8 @@ def _outlooks(workspace: Workspace) -> dict[Unit, Outlook]:
                 )
             else:
                 outlooks[unit] = Outlook(
-                    commits, levels.by_commits(unit, log.changes if log else (), Request(), workspace.config)
+                    commits,
+                    levels.by_commits(unit, log.changes if log else (), Request(), workspace.settings),
                 )
         except SemrelError as error:
             outlooks[unit] = Outlook(commits, refusal=error.message)
@@ -82,11 +84,8 @@ def _outlooks(workspace: Workspace) -> dict[Unit, Outlook]:
 def _row(workspace: Workspace, package: Package, outlook: Outlook) -> dict[str, Any]:
     unit = workspace.unit_of[package]
     first = package is unit.packages[0]
-    places = (
-        [package.source]
-        if package.source and unit.source and (first or package.source in unit.sources)
-        else []
-    )
+    own = unit.source_of(package)
+    places = [own] if own and unit.source and (first or own in unit.sources) else []
     if first:
         places += [*filter(None, [unit.source]), *(copy.place for copy in unit.copies)]
     files = [place.path for place in places]
@@ -96,14 +95,14 @@ def _row(workspace: Workspace, package: Package, outlook: Outlook) -> dict[str, 
     return {
         "name": package.name,
         "path": package.path,
-        "ecosystem": package.ecosystem,
+        "ecosystem": package.traits.name,
         "version": unit.version_of(package),
         "files": list(dict.fromkeys(files)),
         "last_tag": last.name if (last := unit.last_tag_of(package)) else None,
         "private": package.private,
         "group": unit.name if len(unit.packages) > 1 else None,
         "commits": outlook.commits,
-        "next": outlook.step.version if outlook.step else None,
+        "next": outlook.bump.version if outlook.bump else None,
     }
 
 
@@ -126,13 +125,13 @@ def _cells(row: dict[str, Any]) -> list[str]:
     return ["-" if cell is None else str(cell) for cell in cells]
 
 
-def _explain(workspace: Workspace, steps: list[Step]) -> None:
+def _explain(workspace: Workspace, bumps: list[Bump]) -> None:
     for unit in workspace.units:
         if len({package.path for package in unit.packages}) > 1:
             terminal.show()
             terminal.show("Released together: ", ", ".join(package.name for package in unit.packages))
-    for step in steps:
-        if step.version:
+    for bump in bumps:
+        if bump.version:
             terminal.show()
-            terminal.show(f"{step.unit.name} {step.version}: {step.reason}")
-            show_changes(step.changes)
+            terminal.show(f"{bump.unit.name} {bump.version}: {bump.reason}")
+            show_changes(bump.changes)

@@ -7,16 +7,15 @@ from typing import Any
 from semrel.commands import terminal
 from semrel.ecosystems.schemes import SEMVER
 from semrel.git.repository import Repository
-from semrel.release.opening import open_workspace
-from semrel.release.request import Request
-from semrel.workspace.history import UNSHALLOW
-from semrel.workspace.tags import split_prefix, why_ignored
+from semrel.workspace.commits.history import UNSHALLOW
+from semrel.workspace.opening import open_workspace
+from semrel.workspace.tags.index import split_prefix, why_ignored
 from semrel.workspace.workspace import Workspace
 
 
 def tags(folder: Path, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        workspace = open_workspace(repository, Request())
+        workspace = open_workspace(repository)
     rows = [*_releases(workspace), *sorted(_ignored(workspace), key=lambda row: str(row["name"]))]
     if as_json:
         terminal.show_json({"tags": rows})
@@ -33,7 +32,7 @@ def tags(folder: Path, *, as_json: bool = False) -> int:
 def _releases(workspace: Workspace) -> Iterator[dict[str, Any]]:
     for unit in workspace.units:
         owners = {
-            s.prefix: next((p.name for p in s.claimants if workspace.unit_of.get(p) is unit), unit.name)
+            s.prefix: next((p.name for p in s.named_packages if workspace.unit_of.get(p) is unit), unit.name)
             for s in unit.series
         }
         for tag in unit.tags:

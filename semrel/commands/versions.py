@@ -6,13 +6,13 @@ from pathlib import Path
 from semrel.commands import terminal
 from semrel.git.repository import Repository
 from semrel.notes.commits import Change
-from semrel.release import levels, notices, results
-from semrel.release.levels import Step
-from semrel.release.opening import open_workspace
-from semrel.release.request import Request
-from semrel.release.steps import next_steps
+from semrel.plan import levels, notices, results
+from semrel.plan.levels import Bump
+from semrel.plan.request import Request
+from semrel.plan.versions import next_bumps
 from semrel.words import listed
-from semrel.workspace import history
+from semrel.workspace.commits import history
+from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 from semrel.workspace.workspace import Workspace
 
@@ -21,39 +21,39 @@ _SHOWN_COMMITS = 5
 
 def current(folder: Path, request: Request, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        workspace = open_workspace(repository, request)
+        workspace = open_workspace(repository, apart=bool(request.packages))
         units = select(workspace, request.packages, everything=request.everything)
         history.require_last_tags(workspace, units)
-        steps = [Step(unit, levels.current_version(unit), None) for unit in units]
+        bumps = [Bump(unit, levels.current_version(unit), None) for unit in units]
     if as_json:
-        packages = [{"name": step.unit.name, "version": step.previous} for step in steps]
-        terminal.show_json({"version": steps[0].previous, "packages": packages})
+        packages = [{"name": bump.unit.name, "version": bump.previous} for bump in bumps]
+        terminal.show_json({"version": bumps[0].previous, "packages": packages})
     else:
-        _show(steps, request)
+        _show(bumps, request)
     return 0
 
 
 def next_version(folder: Path, request: Request, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        workspace = open_workspace(repository, request)
-        steps = next_steps(workspace, request)
-        for notice in notices.about_versions(workspace, steps, request):
+        workspace = open_workspace(repository, apart=bool(request.packages))
+        bumps = next_bumps(workspace, request)
+        for notice in notices.about_versions(workspace, bumps, request):
             terminal.note(notice)
-        for warning in notices.version_warnings(steps):
+        for warning in notices.version_warnings(bumps):
             terminal.note(warning, "warning")
         if as_json:
-            terminal.show_json(results.next_json(workspace, steps))
+            terminal.show_json(results.next_json(workspace, bumps))
             return 0
-    if not any(step.version for step in steps):
-        say_idle(workspace, steps)
-    _show(steps, request)
+    if not any(bump.version for bump in bumps):
+        say_idle(workspace, bumps)
+    _show(bumps, request)
     return 0
 
 
-def say_idle(workspace: Workspace, steps: Sequence[Step]) -> None:
-    reasons = {step.reason for step in steps}
+def say_idle(workspace: Workspace, bumps: Sequence[Bump]) -> None:
+    reasons = {bump.reason for bump in bumps}
     reason = reasons.pop() if len(reasons) == 1 else "no commit since the last tags calls for a release"
-    asked = {step.unit for step in steps}
+    asked = {bump.unit for bump in bumps}
     others = any(unit.published and unit not in asked for unit in workspace.units)
     terminal.say(
         f"Nothing to release{f' in {listed([unit.name for unit in asked])}' if others else ''}: {reason}."
@@ -72,12 +72,12 @@ def show_changes(changes: Sequence[Change]) -> None:
         terminal.show(f"  and {len(changes) - _SHOWN_COMMITS} more")
 
 
-def _show(steps: Sequence[Step], request: Request) -> None:
+def _show(bumps: Sequence[Bump], request: Request) -> None:
     """The version alone or, for several packages, a line for each with its name."""
-    if len(steps) == 1 and not request.everything:
-        terminal.show(steps[0].version or steps[0].previous)
+    if len(bumps) == 1 and not request.everything:
+        terminal.show(bumps[0].version or bumps[0].previous)
         return
-    for step in steps:
-        public = [package.name for package in step.unit.packages if not package.private]
-        for name in dict.fromkeys(public or [step.unit.name]):
-            terminal.show(f"{name} {step.version or step.previous}")
+    for bump in bumps:
+        public = [package.name for package in bump.unit.packages if not package.private]
+        for name in dict.fromkeys(public or [bump.unit.name]):
+            terminal.show(f"{name} {bump.version or bump.previous}")

@@ -1,9 +1,9 @@
 """Dependency ranges, read and rewritten in each ecosystem's own dialect."""
 
 from importlib import import_module
-from typing import Literal, Protocol, cast
+from typing import Protocol, cast
 
-Name = Literal["npm", "cargo", "pep440", "poetry", "composer", "helm"]
+Name = str  # A module of this package, such as "npm".
 
 
 class RangeError(ValueError):

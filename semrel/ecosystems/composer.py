@@ -21,9 +21,10 @@ from semrel.ecosystems.model import (
     text_at,
 )
 from semrel.ecosystems.schemes import COMPOSER
+from semrel.ecosystems.traits import Traits, reads_past_v
 from semrel.formats import Document
 
-TAG_PREFIX = "{name}-"
+TRAITS = Traits("composer", "{name}-", reads_unclean=reads_past_v)
 
 # Composer takes these as versions, but they name branches, patches or builds, and cannot be incremented.
 _NO_RELEASE = r"(?i)dev-.*|.*x-dev|v?[0-9]+(\.[0-9]+){3}.*|.*[0-9][-._]?(p|pl|patch)[-.]?[0-9]*"
@@ -67,6 +68,9 @@ class ComposerLock(Lock):
     def ranges(self, package: Package, requirement: Requirement) -> list[Place] | None:
         return None if self._entry(requirement.name) else []
 
+    def update_command(self, name: str) -> str:
+        return f"composer update {name}"
+
     def pins(self, package: Package, requirement: Requirement) -> list[Place]:
         entry = self._entry(requirement.name)
         if (
@@ -77,15 +81,15 @@ class ComposerLock(Lock):
             return []
         return [Place(self.document, (*entry, "version"))]
 
-    def seals(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
+    def checksums(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
         path = folders.join(self.folder, "composer.json")
-        manifest, seal = self.files.document(path, "json"), place_at(self.document, "content-hash")
-        if not (manifest and seal and path in edited):
+        manifest, checksum = self.files.document(path, "json"), place_at(self.document, "content-hash")
+        if not (manifest and checksum and path in edited):
             return {}
         # Only a checksum that can be reproduced is renewed, so a lock that was stale stays stale.
-        if _content_hash(manifest.data) != seal.text:
+        if _content_hash(manifest.data) != checksum.text:
             return None
-        return {seal: _content_hash(formats.load(path, edited[path], "json").data)}
+        return {checksum: _content_hash(formats.load(path, edited[path], "json").data)}
 
     def _entry(self, name: str) -> tuple[str, int] | None:
         return self._entries.get(name.lower())
@@ -100,7 +104,7 @@ class ComposerLock(Lock):
 
 
 def read(files: Files, folder: str) -> Project:
-    project = Project("composer", folder)
+    project = Project(TRAITS, folder)
     with project.reading(folder):
         if document := files.table(folders.join(folder, "composer.json"), "json"):
             ComposerPackage(project, folder, document)

@@ -18,6 +18,7 @@ class Files(ABC):
         self._documents: dict[tuple[str, Kind, str | None], Document | FileError | None] = {}
         self._readings: dict[Document, tuple[Kind, str | None]] = {}
         self._marked: dict[tuple[str, ...], list[str]] = {}
+        self._named: dict[str, dict[str, list[str]]] = {}
         self._subfolders: dict[str, dict[str, list[str]]] = {}
 
     @abstractmethod
@@ -78,9 +79,28 @@ class Files(ABC):
         return folder in self._all_folders
 
     def folders_with(self, *names: str) -> Sequence[str]:
+        """A name may start with `*`, as `*.gemspec` does."""
         if names not in self._marked:
-            self._marked[names] = sorted({folder for name in names for folder in self._folders.get(name, ())})
+            spelled = (name for marker in names for name in self._names_like(marker))
+            self._marked[names] = sorted(
+                {folder for name in spelled for folder in self._folders.get(name, ())}
+            )
         return self._marked[names]
+
+    def named(self, folder: str, name: str) -> list[str]:
+        """The paths of the files in a folder that have this name, which may start with `*`."""
+        if not name.startswith("*"):
+            return [path] if (path := name if folder == "." else f"{folder}/{name}") in self.paths else []
+        if name not in self._named:
+            found = self._named[name] = {}
+            for spelled in sorted(self._names_like(name)):
+                for home in self._folders[spelled]:
+                    found.setdefault(home, []).append(spelled if home == "." else f"{home}/{spelled}")
+        return self._named[name].get(folder, [])
+
+    def _names_like(self, marker: str) -> list[str]:
+        ending = marker[1:]
+        return [name for name in self._folders if name.endswith(ending)] if marker[0] == "*" else [marker]
 
     def subfolders_with(self, name: str, parents: Iterable[str]) -> list[str]:
         """The folders directly within `parents` that hold a file of this name."""

@@ -17,9 +17,10 @@ from semrel.ecosystems.model import (
     text_at,
 )
 from semrel.ecosystems.schemes import LENIENT
+from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 
-TAG_PREFIX = "{name}-"
+TRAITS = Traits("helm", "{name}-", reads_unclean=lambda text, version: False, wraps_other_software=True)
 
 
 class Chart(Package):
@@ -28,7 +29,7 @@ class Chart(Package):
         name = text_at(document, "name") or folders.base(folder)
         super().__init__(project, name, folder, document.path, source and source.keeping_v())
         if application := place_at(document, "appVersion", scheme=LENIENT):
-            self.copies.append(Copy(application.keeping_v(), "companion"))
+            self.copies.append(Copy(application.keeping_v(), "while-equal"))
         self._document = document
 
     @cached_property
@@ -73,7 +74,7 @@ class ChartLock(Lock):
 
 
 def read(files: Files, folder: str) -> Project:
-    project = Project("helm", folder)
+    project = Project(TRAITS, folder)
     with project.reading(folder):
         if document := files.table(folders.join(folder, "Chart.yaml"), "yaml"):
             Chart(project, folder, document)

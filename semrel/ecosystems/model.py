@@ -1,6 +1,6 @@
 """What every ecosystem reports: projects, their packages, and the places where values are written."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, Protocol
@@ -8,11 +8,12 @@ from typing import Any, Literal, NamedTuple, Protocol
 from semrel import dialects
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.schemes import NORMAL_PEP440, SEMVER, Number, Scheme, cleaned
+from semrel.ecosystems.schemes import SEMVER, Number, Scheme, cleaned
+from semrel.ecosystems.traits import Traits
 from semrel.errors import FileError
 from semrel.formats import Document, Key, Kind
 
-Role = Literal["mirror", "record", "ledger", "companion"]
+Role = Literal["always", "last-release", "own-last-release", "while-equal"]
 
 
 class Place(NamedTuple):
@@ -72,13 +73,15 @@ def text_at(document: Document | None, *key: str | int) -> str:
 class Copy(NamedTuple):
     """A further place that may hold a package's version. Whether it does, its history decides.
 
-    A `mirror` always equals the version. A `record` names the last release, so it trails a version that is
-    in development. A `ledger` is a record that is known to be this package's. A `companion` moves along for
-    as long as the two have been equal, and is free to part.
+    Its role tells when it must equal the version. `last-release` may trail a version that is in development,
+    and so may `own-last-release`, which is known to be this package's. `while-equal` moves along for as long
+    as the two have been equal, and is free to part.
     """
 
     place: Place
-    role: Role = "mirror"
+    role: Role = "always"
+    reason: str = ""  # Why it is written, once that is decided.
+    setting: str | None = None
 
 
 class Requirement(NamedTuple):
@@ -129,7 +132,7 @@ class Package:
         private: bool = False,
     ) -> None:
         self.project = project
-        self.ecosystem = project.ecosystem
+        self.traits = project.traits
         self.name = name
         self.path = path
         self.manifest = manifest
@@ -149,11 +152,6 @@ class Package:
         return ()
 
     @property
-    def range_scheme(self) -> Scheme:
-        """How requirements spell its version."""
-        return NORMAL_PEP440 if self.ecosystem == "python" else SEMVER
-
-    @property
     def required_as(self) -> str:
         """The name that requirements use."""
         return self.name
@@ -161,6 +159,38 @@ class Package:
     @property
     def version(self) -> str | None:
         return self.source.version if self.source else None
+
+    @property
+    def tag_folder(self) -> str:
+        """What `{path}` stands for in its tags."""
+        return self.path
+
+    def other_values(self, release: "NewRelease") -> Mapping[Place, tuple[str, str]]:
+        """What follows a release without being the version, such as a build number: the text, and why."""
+        return {}
+
+    def notices(self, release: "NewRelease") -> Sequence[str]:
+        """What the user should know about this release of the package."""
+        return ()
+
+    def tag_suffix(self, last_tagged: str, release: "NewRelease") -> str:
+        """What follows the version in its tag, such as a build number. `last_tagged` was tagged last."""
+        return ""
+
+    def version_fault(self, number: Number) -> str | None:
+        """Why the ecosystem's tools would not take this version of the package, if they would not."""
+        return None
+
+
+class NewRelease(NamedTuple):
+    """`earlier` tells what a place held at each of the last few releases, the latest first."""
+
+    version: str
+    previous: str
+    tag: str
+    last_tag: str  # Empty before the first release.
+    last_version: str
+    earlier: Callable[[Place], list[str | None]]
 
 
 class Lock:
@@ -200,11 +230,19 @@ class Lock:
         """The copies of a range, or None likewise."""
         return None
 
+    def spell_range(self, copy: Place, text: str, version: str) -> str:
+        """A copy's new text, where the manifest's range has become `text` so as to admit `version`."""
+        return text
+
+    def update_command(self, name: str) -> str:
+        """What moves one dependency's locked version."""
+        return self.command
+
     def pins(self, package: Package, requirement: Requirement) -> list[Place]:
         """The versions from a registry that the requirement is locked to."""
         return []
 
-    def seals(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
+    def checksums(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
         """New values for checksums of the edited manifests. None where only `command` can renew them."""
         return {}
 
@@ -212,8 +250,8 @@ class Lock:
 class Project:
     """A package with its lockfile, or a workspace with its members."""
 
-    def __init__(self, ecosystem: str, path: str) -> None:
-        self.ecosystem = ecosystem
+    def __init__(self, traits: Traits, path: str) -> None:
+        self.traits = traits
         self.path = path
         self.packages: list[Package] = []
         self.detached: list[Project] = []  # Parts that are installed on their own, by their own locks.
@@ -222,7 +260,7 @@ class Project:
         self.declares_members = False
         self.members_may_conflict = False
         self.overridden: set[str] = set()  # Dependencies whose ranges the root overrules.
-        self.bonds: list[Bond] = []
+        self.groups: list[DeclaredGroup] = []
         self.independent = False  # Set where a tool's configuration says that equal versions mean nothing.
         self.manager = ""  # Another release tool that is in charge here.
 
@@ -246,20 +284,18 @@ class Project:
                 self.faults.append(error)
 
 
-class Bond(NamedTuple):
+class DeclaredGroup(NamedTuple):
     """Packages that are declared to be released together. Members may trail a `source` of the group's own.
 
-    `strays` are ahead of the source, and are members only if they had its version until lately.
+    Those `ahead` of the source are members only if they had its version until lately.
     """
 
+    declared_in: str
     packages: Sequence[Package]
     source: Place | None = None
-    strays: Sequence[Package] = ()
+    ahead: Sequence[Package] = ()
 
 
 class Ecosystem(Protocol):
-    TAG_PREFIX: str
-    """The habit for a member's tags, with `{name}` or `{path}`."""
-
     def read(self, files: Files, folder: str) -> Project:
         """The project in a folder that has one of the ecosystem's markers. It may have no packages."""

@@ -6,11 +6,12 @@ from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Package, Place, Project, place_at, table_at
 from semrel.ecosystems.schemes import PEP440, SEMVER
+from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 
-TAG_PREFIX = "{name}-v"
+TRAITS = Traits("plain", has_manifests=False)
 RELEASE_PLEASE = ".release-please-manifest.json"
-_LEDGERS = (
+_RELEASE_PLEASE_PATHS = (
     RELEASE_PLEASE,
     ".github/.release-please-manifest.json",
     ".github/release-please-manifest.json",
@@ -20,7 +21,7 @@ VERSION_FILES = ("VERSION", "VERSION.txt", "version.txt")
 
 
 def tag_only(name: str, folder: str) -> Project:
-    project = Project("plain", folder)
+    project = Project(TRAITS, folder)
     Package(project, name, folder, "", None).from_tags = True
     return project
 
@@ -44,18 +45,18 @@ def nearby_version_files(files: Files) -> list[Place]:
 def records(files: Files, folder: str) -> list[Copy]:
     found = []
     if citation := place_at(files.optional(folders.join(folder, "CITATION.cff"), "yaml"), "version"):
-        found.append(Copy(as_written(citation), "record"))
-    if ledger := place_at(_ledger(files), folder):
-        found.append(Copy(ledger, "ledger"))
+        found.append(Copy(as_written(citation), "last-release"))
+    if entry := place_at(_release_please(files), folder):
+        found.append(Copy(entry, "own-last-release"))
     return found
 
 
 def release_please_folders(files: Files) -> list[str]:
-    return [folders.join(".", folder) for folder in table_at(_ledger(files))]
+    return [folders.join(".", folder) for folder in table_at(_release_please(files))]
 
 
-def _ledger(files: Files) -> Document | None:
-    return next((files.optional(path, "json") for path in _LEDGERS if path in files.paths), None)
+def _release_please(files: Files) -> Document | None:
+    return next((files.optional(path, "json") for path in _RELEASE_PLEASE_PATHS if path in files.paths), None)
 
 
 def as_written(place: Place) -> Place:

@@ -188,6 +188,6 @@ def same(one: str, other: str, *schemes: Scheme) -> bool:
     if one == other:
         return True
     widest = (scheme for kind in (Pep440, Lenient) for scheme in schemes if isinstance(scheme, kind))
-    scheme = next(widest, SEMVER)
+    scheme = next(widest, None) or next((own for own in schemes if own is not SEMVER), SEMVER)
     first, second = scheme.read(one), scheme.read(other)
     return bool(first and second and first.key == second.key)

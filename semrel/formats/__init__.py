@@ -1,7 +1,6 @@
 """Read a file as it was saved, find where a value is written, and change that value alone."""
 
 from importlib import import_module
-from typing import Literal
 
 from semrel.formats.bindings import COMPUTED, Imported, Reference
 from semrel.formats.decoding import Text, decode
@@ -21,7 +20,7 @@ __all__ = [
     "load",
 ]
 
-Kind = Literal["json", "toml", "yaml", "ini", "python", "text", "lines"]
+Kind = str  # A module of this package: "json" has a JsonDocument.
 
 
 def load(path: str, raw: bytes, kind: Kind, *, pattern: str | None = None) -> Document:

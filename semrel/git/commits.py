@@ -6,6 +6,7 @@ from pathlib import Path
 from semrel.git import staging
 from semrel.git.process import GitError
 from semrel.git.repository import Entry, Repository
+from semrel.git.writer import Writer
 
 HOOKS = (
     "pre-commit",
@@ -38,7 +39,7 @@ def commit(repository: Repository, message: str, mark: str, index: Path | None, 
     options = ("--quiet", "--cleanup=whitespace", "--file=-", *(["--gpg-sign"] if sign else []))
     env = staging.using(index) | {"GIT_EDITOR": ":", "GIT_REFLOG_ACTION": mark}
     try:
-        repository.git.run(*settings, "commit", *options, stdin=os.fsencode(message), env=env)
+        Writer(repository).run(*settings, "commit", *options, stdin=os.fsencode(message), env=env)
     except GitError as error:
         if sign or repository.enabled("commit.gpgsign"):
             error.remedy = "If the commit could not be signed, see git's user.signingKey and gpg.format."

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from semrel.git.repository import Repository
+from semrel.git.writer import Writer
 
 _UNATTENDED = {"GIT_TERMINAL_PROMPT": "0"}
 
@@ -24,7 +25,7 @@ class TagObject(NamedTuple):
 def fetch(repository: Repository, remote: str, branch: str | None) -> Remote:
     """Get the whole history, the remote's tags and its tip of `branch`. HEAD and the files stay."""
     wanted = ["HEAD", "refs/tags/*", *filter(None, [branch])]
-    theirs = _refs(repository.git.text("ls-remote", "--", remote, *wanted, env=_UNATTENDED))
+    theirs = _refs(Writer(repository).text("ls-remote", "--", remote, *wanted, env=_UNATTENDED))
     ours = _refs(repository.git.text("show-ref", "--tags", "--dereference", accept=(0, 1)))
     tags = _tag_commits(theirs)
     tip = theirs.get(branch or "")
@@ -38,7 +39,7 @@ def fetch(repository: Repository, remote: str, branch: str | None) -> Remote:
         refspecs += filter(None, [branch if tip else theirs.get("HEAD", repository.head)])
         options = ["--quiet", "--no-tags", "--no-prune", "--no-recurse-submodules", "--no-auto-gc"]
         options += ["--unshallow"] if repository.shallow else []
-        repository.git.run("fetch", *options, "--", remote, *refspecs, env=_UNATTENDED)
+        Writer(repository).run("fetch", *options, "--", remote, *refspecs, env=_UNATTENDED)
     return Remote(tip, tags)
 
 
@@ -53,7 +54,7 @@ def tags_between(repository: Repository, start: str, tip: str | None) -> list[Ta
 
 def move_checkout(repository: Repository, commit: str) -> None:
     """Put HEAD and the files at a commit. git refuses if that would lose an uncommitted change."""
-    repository.git.run("reset", "--quiet", "--keep", "--no-recurse-submodules", commit, "--")
+    Writer(repository).run("reset", "--quiet", "--keep", "--no-recurse-submodules", commit, "--")
 
 
 def _refs(listing: str) -> dict[str, str]:

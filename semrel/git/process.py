@@ -1,19 +1,17 @@
-"""Runs git through GitPython's command interface. No other module imports GitPython."""
+"""Runs git. Queries start it directly, since GitPython takes longer to import than most commands to run."""
 
 import os
 import re
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from semrel.errors import InputError, SemrelError
 
 NO_HOOKS = ("-c", f"core.hooksPath={os.devnull}")
 UNFLUSHED = {"GIT_FLUSH": "0"}  # Else git writes to a pipe once for each commit.
 _CHUNK = 1 << 16
-_LOCALE = ("LANGUAGE", "LC_ALL")
 _SECONDS_TO_END = 3
 _SHOWN_BYTES = 4000
 
@@ -36,10 +34,9 @@ def without_credentials(text: str) -> str:
 class Running:
     """A git process that was started. Several may run at once."""
 
-    def __init__(self, name: str, handle: Any) -> None:
+    def __init__(self, name: str, process: subprocess.Popen[bytes]) -> None:
         self._name = name
-        self._handle = handle  # GitPython ends the process when this is dropped.
-        self.process: subprocess.Popen[bytes] = handle.proc
+        self.process = process
 
     def output(self, stdin: bytes | None = None, *, accept: tuple[int, ...] = (0,)) -> bytes:
         try:
@@ -76,16 +73,8 @@ class Runner:
     """The commands that `run` waits for inherit the descriptors in `locks`, and hold them if semrel dies."""
 
     def __init__(self, folder: Path, env: Mapping[str, str] | None = None) -> None:
-        try:
-            import git
-        except ImportError as error:
-            if "git executable" not in str(error):
-                raise
-            raise _no_git() from None
-        self._git = git.Git(folder)
-        # GitPython forces the C locale, which the user's hooks would inherit.
-        self._env = {name: os.environ.get(name, "") for name in _LOCALE} | dict(env or {})
-        self._not_found = git.GitCommandNotFound
+        self.folder = folder
+        self.env = dict(env or {})
         self.locks: tuple[int, ...] = ()
 
     def start(
@@ -97,15 +86,35 @@ class Runner:
     ) -> Running:
         """`args` may begin with pairs of `-c` and a setting."""
         name = next(word for word in args[::2] if word != "-c")
-        settings = self._env | dict(env or {})
-        options: dict[str, Any] = {"istream": subprocess.PIPE if piped else None, "pass_fds": locks}
-        command = [self._git.GIT_PYTHON_GIT_EXECUTABLE or "git", *args]
         try:
-            return Running(name, self._git.execute(command, as_process=True, env=settings, **options))
-        except self._not_found:
-            raise _no_git() from None
+            return self._launch(
+                name,
+                args,
+                self.env | dict(env or {}),
+                subprocess.PIPE if piped else subprocess.DEVNULL,
+                locks,
+            )
+        except FileNotFoundError:
+            raise no_git() from None
         except OSError as error:
             raise GitError(name, f"it could not be started: {error.strerror}") from None
+
+    def _launch(
+        self, name: str, args: Sequence[str], env: dict[str, str], stdin: int, locks: tuple[int, ...]
+    ) -> Running:
+        command, pipe = [os.environ.get("GIT_PYTHON_GIT_EXECUTABLE") or "git", *args], subprocess.PIPE
+        return Running(
+            name,
+            subprocess.Popen(
+                command,
+                cwd=self.folder,
+                env=os.environ | env,
+                stdin=stdin,
+                stdout=pipe,
+                stderr=pipe,
+                pass_fds=locks,
+            ),
+        )
 
     def run(
         self,
@@ -127,5 +136,5 @@ class Runner:
         return os.fsdecode(self.run(*args, stdin=stdin, env=env, accept=accept)).removesuffix("\n")
 
 
-def _no_git() -> InputError:
+def no_git() -> InputError:
     return InputError("git was not found.", "Install git, or put it on PATH.")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from semrel.git.process import NO_HOOKS, GitError
 from semrel.git.repository import Repository
+from semrel.git.writer import Writer
 
 Moves = Mapping[str, tuple[str | None, str | None]]
 
@@ -20,7 +21,7 @@ def tag(repository: Repository, names: Sequence[str], target: str, scratch: Path
         return
     options = ("--cleanup=whitespace", "--file=-", *(["--sign"] if signed else []))
     for name in names:
-        repository.git.run("tag", *options, "--", name, target, stdin=os.fsencode(f"{name}\n"))
+        Writer(repository).run("tag", *options, "--", name, target, stdin=os.fsencode(f"{name}\n"))
         # git 2.35 to 2.43 report a failed SSH signature, and then make an unsigned tag all the same.
         if signed and b"\n-----BEGIN " not in (repository.read(f"refs/tags/{name}", _TAG_BYTES) or b""):
             raise GitError("tag", f"{name} could not be signed; see user.signingKey")
@@ -34,7 +35,7 @@ def _tag_at_once(repository: Repository, names: Sequence[str], target: str, scra
         draft.write_bytes(os.fsencode(text))
     listing = b"".join(_quoted(draft) + b"\n" for draft in drafts)
     options = ("-w", "-t", "tag", "--no-filters", "--stdin-paths")
-    shas = repository.git.text("hash-object", *options, stdin=listing).split()
+    shas = Writer(repository).text("hash-object", *options, stdin=listing).split()
     move(repository, {f"refs/tags/{name}": (None, sha) for name, sha in zip(names, shas, strict=True)})
 
 
@@ -59,4 +60,4 @@ def move(repository: Repository, moves: Moves, *, hooks: bool = True) -> None:
     settings = () if hooks else NO_HOOKS
     # With `start` and `commit`, a list that is cut short by a kill moves nothing.
     script = os.fsencode(f"start\n{''.join(lines)}commit\n")
-    repository.git.run(*settings, "update-ref", "-m", "semrel", "--stdin", stdin=script)
+    Writer(repository).run(*settings, "update-ref", "-m", "semrel", "--stdin", stdin=script)

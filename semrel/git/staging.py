@@ -4,9 +4,10 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from semrel.git import locks
+from semrel.git import lock_files
 from semrel.git.process import NO_HOOKS
 from semrel.git.repository import Entry, Repository
+from semrel.git.writer import Writer
 
 
 def using(index: Path | None) -> dict[str, str]:
@@ -34,7 +35,7 @@ def set_entries(
 
 def refresh(repository: Repository) -> None:
     """Let the index see that files are unchanged. That is only a cache, so git's verdict does not matter."""
-    repository.git.run("update-index", "-q", "--refresh", accept=(0, 1, 128))
+    Writer(repository).run("update-index", "-q", "--refresh", accept=(0, 1, 128))
 
 
 def check_out(repository: Repository, paths: Iterable[str]) -> None:
@@ -45,7 +46,9 @@ def store(repository: Repository, contents: Sequence[bytes]) -> list[str]:
     """Make a blob of each, as it is."""
     stream = b"".join(b"blob\nmark :1\ndata %d\n%b\nget-mark :1\n" % (len(raw), raw) for raw in contents)
     # It would run the reference-transaction hook, though it moves no ref.
-    return repository.git.text(*NO_HOOKS, "fast-import", "--quiet", stdin=stream).split() if contents else []
+    return (
+        Writer(repository).text(*NO_HOOKS, "fast-import", "--quiet", stdin=stream).split() if contents else []
+    )
 
 
 def _for_paths(
@@ -58,5 +61,5 @@ def _feed(
     repository: Repository, command: tuple[str, ...], records: Iterable[str], index: Path | None
 ) -> None:
     if listing := "".join(f"{record}\0" for record in records):
-        locks.lasting([locks.of(index or repository.index_file)])
-        repository.git.run(*command, stdin=os.fsencode(listing), env=using(index))
+        lock_files.lasting([lock_files.of(index or repository.index_file)])
+        Writer(repository).run(*command, stdin=os.fsencode(listing), env=using(index))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from semrel import progress
-from semrel.rules import conflicts, locks, mismatches, peers, ranges, siblings, tags, versions
+from semrel.rules import conflicts, lockfiles, mismatches, peers, ranges, siblings, tags, versions
 from semrel.rules.problem import Fix, Problem
 from semrel.rules.silencing import configured
 from semrel.workspace.workspace import Workspace
@@ -12,12 +12,12 @@ _RULES = (
     versions.invalid_manifests,
     versions.faulty_versions,
     mismatches.mismatches,
-    locks.invalid_locks,
-    locks.stale_locks,
+    lockfiles.invalid_locks,
+    lockfiles.stale_locks,
     tags.behind_tags,
     ranges.unusable_ranges,
     siblings.workspace_ranges,
-    locks.outside_ranges,
+    lockfiles.outside_ranges,
     peers.peer_ranges,
     conflicts.range_conflicts,
 )
@@ -25,7 +25,7 @@ _RULES = (
 
 def check(workspace: Workspace) -> list[Problem]:
     progress.step("Checking")
-    return configured((problem for rule in _RULES for problem in rule(workspace)), workspace.config)
+    return configured((problem for rule in _RULES for problem in rule(workspace)), workspace.settings)
 
 
 def fixes(workspace: Workspace, problems: Iterable[Problem]) -> Sequence[Fix]:
@@ -37,5 +37,5 @@ def fixes(workspace: Workspace, problems: Iterable[Problem]) -> Sequence[Fix]:
     if not own:
         return own
     followed = {fix.source[:2] for fix in own}
-    further = [*locks.auxiliary_fixes(workspace), *siblings.auxiliary_fixes(workspace)]
+    further = [*lockfiles.auxiliary_fixes(workspace), *siblings.auxiliary_fixes(workspace)]
     return own + [fix for fix in further if fix.source[:2] in followed]

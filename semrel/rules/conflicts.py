@@ -15,7 +15,7 @@ class _Want(NamedTuple):
     requirement: Requirement
 
 
-class _Camp(NamedTuple):
+class _SameRange(NamedTuple):
     """The members that write one and the same range."""
 
     wants: Sequence[_Want]
@@ -44,31 +44,31 @@ def _wants(workspace: Workspace, project: Project) -> dict[str, dict[object, lis
 
 def _is_comparable(project: Project, requirement: Requirement) -> bool:
     """A renamed dependency is a second copy on purpose."""
-    renamed = project.ecosystem != "python" and requirement.alias != requirement.name
+    renamed = project.traits.has_aliases and requirement.alias != requirement.name
     open_ended = requirement.kind == "peer" or requirement.marker == "?"
     return not (renamed or open_ended or is_overridden(project, requirement))
 
 
 def _conflicts(groups: Sequence[Sequence[_Want]]) -> Iterator[Problem]:
     """Each range is held against those that more members use, and reported once."""
-    accepted: list[_Camp] = []
+    accepted: list[_SameRange] = []
     for wants in groups:
         constraint = wants[0].requirement.constraint()
         if constraint is None or constraint.is_empty():
             continue
-        camp = _Camp(wants, constraint)
+        same = _SameRange(wants, constraint)
         apart = (other for other in accepted if not constraint.overlaps(other.constraint))
         pairs = ((want, rival) for other in apart for want in wants for rival in other.wants)
         if clash := next((pair for pair in pairs if _clash(*pair)), None):
-            yield _problem(camp, clash[0].requirement, clash[1].requirement)
+            yield _problem(same, clash[0].requirement, clash[1].requirement)
         else:
-            accepted.append(camp)
+            accepted.append(same)
 
 
 def _clash(one: _Want, other: _Want) -> bool:
     """Whether two ranges with nothing in common apply at once, and were not set side by side on purpose."""
     catalogued = all(want.requirement.place.path != want.package.manifest for want in (one, other))
-    if one.package is other.package or (catalogued and one.package.ecosystem == "npm"):
+    if one.package is other.package or (catalogued and one.package.traits.has_named_catalogs):
         return False
     if not (one.requirement.marker or other.requirement.marker):
         return True
@@ -77,12 +77,12 @@ def _clash(one: _Want, other: _Want) -> bool:
     return bool(markers_overlap(one.requirement.marker, other.requirement.marker))
 
 
-def _problem(camp: _Camp, own: Requirement, rival: Requirement) -> Problem:
-    places = len({want.requirement.place for want in camp.wants})
+def _problem(same: _SameRange, own: Requirement, rival: Requirement) -> Problem:
+    places = len({want.requirement.place for want in same.wants})
     message = (
         f"needs {own.name} {own.place.text}{f' (one of {places} places)' if places > 1 else ''}, "
         f"but {rival.place.path}:{rival.place.line} needs {rival.place.text}, "
-        f"which excludes {camp.constraint.example()} and every other version in that range"
+        f"which excludes {same.constraint.example()} and every other version in that range"
     )
     remedy = "agree on one range, or list the dependency under `ignore` in the configuration"
     return at(own.place, "range-conflict", "warning", message, remedy, dependency=own.name)

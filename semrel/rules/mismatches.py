@@ -27,7 +27,7 @@ def weight(workspace: Workspace, unit: Unit, apart: Sequence[Place]) -> Severity
     Some workspaces release only the members that changed. They look like one group for as long as all do.
     """
     source = unit.source
-    if source is None or workspace.config.groups:
+    if source is None or workspace.settings.groups:
         return "error"
     if any(folders.parent(place.path) == folders.parent(source.path) for place in apart):
         return "error"
@@ -44,7 +44,7 @@ def weight(workspace: Workspace, unit: Unit, apart: Sequence[Place]) -> Severity
 
 
 def _among_manifests(workspace: Workspace, unit: Unit, source: Place) -> Iterator[Problem]:
-    if apart := [place for place in unit.dissenters if place.number]:
+    if apart := [place for place in unit.mismatched_places if place.number]:
         severity = weight(workspace, unit, apart)
         remedy = "make them equal; if they are to part, list one under `independent` in the configuration"
         for place in apart:
@@ -54,7 +54,7 @@ def _among_manifests(workspace: Workspace, unit: Unit, source: Place) -> Iterato
 
 def _among_copies(unit: Unit, source: Place) -> Iterator[Problem]:
     stale = [copy.place for copy in unit.copies if _is_stale(copy, unit, source)]
-    settled = not (stale and unit.dissenters)  # Else there is no telling which manifest is right.
+    settled = not (stale and unit.mismatched_places)  # Else there is no telling which manifest is right.
     for place in stale:
         message = f"has {place.version}, but is a copy of {_holding(source)}"
         try:
@@ -69,10 +69,10 @@ def _among_copies(unit: Unit, source: Place) -> Iterator[Problem]:
 
 def _is_stale(copy: Copy, unit: Unit, source: Place) -> bool:
     accepted = [source.version]
-    if copy.role == "record" and unit.number and unit.number.prerelease:
+    if copy.role == "last-release" and unit.number and unit.number.prerelease:
         accepted += [tag.number.text for tag in (unit.last_tag, unit.last_stable) if tag]
     agrees = any(same(copy.place.version, version, copy.place.scheme, unit.scheme) for version in accepted)
-    return copy.role != "companion" and not agrees
+    return copy.role != "while-equal" and not agrees
 
 
 def _holding(source: Place) -> str:

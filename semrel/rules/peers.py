@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from semrel.ecosystems.model import Package, Requirement
-from semrel.rules.locks import locked_versions
+from semrel.rules.lockfiles import locked_versions
 from semrel.rules.problem import Problem, at
 from semrel.workspace.workspace import Workspace
 

@@ -32,7 +32,7 @@ def is_overridden(project: Project, requirement: Requirement) -> bool:
 def alternatives(package: Package, requirement: Requirement) -> list[Requirement]:
     """Other ranges on the dependency that may apply instead: under another marker, or npm section."""
     others = (o for o in package.requirements if o is not requirement and o.alias == requirement.alias)
-    if package.ecosystem == "npm":
+    if package.traits.installs_one_range:
         return [other for other in others if other.kind != "peer"]
     return list(others) if requirement.marker else []
 

@@ -56,7 +56,7 @@ def _miss(
     if any(other.admits(source.version) for other in others):
         return None
     try:
-        version = sibling.range_scheme.spell(source.version)
+        version = sibling.traits.range_scheme.spell(source.version)
     except VersionError:
         return None
     return _Miss(project, requirement, sibling, source, version)
@@ -74,7 +74,7 @@ def _means_another(
     chosen = requirement.kind == "dev" and any(lock.path.endswith("pnpm-lock.yaml") for lock in project.locks)
     if (sibling.private or chosen) and workspace.installs_published(project, requirement):
         return True
-    if sibling.ecosystem != "npm":
+    if sibling.traits.links_root:
         return False
     # npm never links the root, nor a package into itself: a compiler is built with its last release, and a
     # private app may bear the name of the tool that it uses.
@@ -114,7 +114,7 @@ def _takes_published(workspace: Workspace, miss: _Miss) -> bool:
 def _fixes(workspace: Workspace, miss: _Miss) -> list[Fix]:
     """Nothing where the sibling's version is itself in doubt, or the lockfile could not follow."""
     unit, text = workspace.unit_of.get(miss.sibling), miss.raised
-    doubtful = is_placeholder(miss.source) or bool(unit and unit.dissenters)
+    doubtful = is_placeholder(miss.source) or bool(unit and unit.mismatched_places)
     stuck = _takes_published(workspace, miss) or any(lock.fault for lock in miss.project.locks)
     if text is None or doubtful or stuck:
         return []

@@ -6,15 +6,15 @@ from fnmatch import fnmatchcase
 
 from semrel.ecosystems import folders
 from semrel.rules.problem import Problem
-from semrel.workspace.config import Config, Ignore
+from semrel.settings.reading import Ignore, Settings
 
 
-def configured(problems: Iterable[Problem], config: Config) -> list[Problem]:
+def configured(problems: Iterable[Problem], settings: Settings) -> list[Problem]:
     """The problems that are not silenced, each once, at their configured severity, in order of place."""
-    ignores = [_matcher(ignore) for ignore in config.ignore]
+    ignores = [_matcher(ignore) for ignore in settings.ignore]
     kept: dict[object, Problem] = {}
     for problem in problems:
-        severity = config.rules.get(problem.finding.rule, problem.finding.severity)
+        severity = settings.rules.get(problem.finding.rule, problem.finding.severity)
         if severity != "off" and not any(matches(problem) for matches in ignores):
             finding = problem.finding._replace(severity=severity)
             kept.setdefault((finding, problem.key), problem._replace(finding=finding))

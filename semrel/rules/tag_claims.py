@@ -8,7 +8,7 @@ from semrel.ecosystems.model import Place
 from semrel.ecosystems.schemes import same
 from semrel.rules.mismatches import weight
 from semrel.rules.problem import Problem, at, is_template
-from semrel.workspace.tags import Series
+from semrel.workspace.tags.index import Series
 from semrel.workspace.unit import Unit, is_placeholder
 from semrel.workspace.workspace import Workspace
 
@@ -73,7 +73,7 @@ def _about_unmade(name: str, claimed: str, written: str) -> tuple[str, str]:
 def _named_owners(workspace: Workspace, series: Series) -> list[Unit]:
     owners = [unit for unit in workspace.units if series in unit.series]
     return owners or [
-        workspace.unit_of[package] for package in series.claimants if package in workspace.unit_of
+        workspace.unit_of[package] for package in series.named_packages if package in workspace.unit_of
     ]
 
 
@@ -83,7 +83,7 @@ def _plain_owners(workspace: Workspace) -> list[Unit]:
     if any(series.plain and series.tags(unit.tag_scheme) for unit in owners for series in unit.series):
         return owners
     if not (owners or workspace.repository.shallow or any(unit.tags for unit in workspace.units)):
-        owners = workspace.units
+        owners = list(workspace.units)
     likely = [unit for unit in owners if _may_lead(unit)]
     written = [unit for unit in workspace.units if unit.source and not is_placeholder(unit.source)]
     return [*likely, *written] if likely else []
@@ -91,7 +91,7 @@ def _plain_owners(workspace: Workspace) -> list[Unit]:
 
 def _may_lead(unit: Unit) -> bool:
     """A chart or a private front end in a subfolder often goes with a program that has no manifest."""
-    released = unit.published and any(package.ecosystem != "helm" for package in unit.packages)
+    released = unit.published and any(not package.traits.wraps_other_software for package in unit.packages)
     return released or (unit.plain and unit.at_root)
 
 
@@ -105,10 +105,10 @@ def _is_release(unit: Unit, version: str) -> bool:
 
 def _places(unit: Unit, series: Series) -> list[Place]:
     """A tag with a member's name speaks for that member alone, which in a group may trail."""
-    named = {package.source for package in series.claimants}
+    named = {package.source for package in series.named_packages}
     trailing = {package.source for package in unit.trailing} - {unit.source}
     places = [place for place in unit.sources if place in named]
     places = places or [place for place in unit.sources if place not in trailing]
     # Once the tag is the last release, a copy that it left behind would no longer be known for one.
-    places += [copy.place for copy in unit.copies if places and copy.role == "mirror"]
+    places += [copy.place for copy in unit.copies if places and copy.role == "always"]
     return [place for place in places if not is_placeholder(place) and not is_template(place.text)]

@@ -6,7 +6,7 @@ from semrel.ecosystems.model import Place
 from semrel.ecosystems.schemes import Number
 from semrel.findings import Severity
 from semrel.rules.problem import Problem, at
-from semrel.workspace.tags import Tag
+from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from semrel.ecosystems.model import Package, Place
 from semrel.ecosystems.schemes import VersionError
 from semrel.findings import Severity
-from semrel.rules.locks import own_entries
+from semrel.rules.lockfiles import own_entries
 from semrel.rules.problem import Fix, Problem, at, is_template, unreadable
 from semrel.workspace.workspace import Workspace
 
@@ -16,7 +16,7 @@ def invalid_manifests(workspace: Workspace) -> Iterator[Problem]:
 
 def faulty_versions(workspace: Workspace) -> Iterator[Problem]:
     for package in workspace.packages:
-        place = package.source
+        place = workspace.source_of(package)
         if place is None or is_template(place.text):
             continue
         if reason := _why_invalid(place):
@@ -44,10 +44,10 @@ def _why_invalid(place: Place) -> str | None:
 
 def _weight(workspace: Workspace, package: Package, place: Place) -> Severity:
     """npm reads a version only to publish it. No tool rules over a VERSION file, so its habit does."""
-    if package.ecosystem == "plain":
+    if not package.traits.has_manifests:
         then = workspace.past.version(place, workspace.commit) if workspace.refs else None
         return "warning" if then and not place.scheme.read(then) else "error"
-    return "warning" if package.ecosystem == "npm" and package.private else "error"
+    return "warning" if package.traits.ignores_private_versions and package.private else "error"
 
 
 def _unclean(package: Package, place: Place) -> Problem:
@@ -56,19 +56,9 @@ def _unclean(package: Package, place: Place) -> Problem:
     locks = [lock for lock in package.project.locks if not lock.fault]
     copies = [copy for lock in locks for copy in own_entries(package, lock) if copy.text == place.text]
     fixes = [Fix(unclean, place.version, place) for unclean in (place, *copies)]
-    if _is_tolerated(package, place):
+    if package.traits.reads_unclean(place.text, place.version):
         message = f"{place.text!r} is not a clean version"
         return at(place, "unclean-version", "warning", message, remedy, fixes=fixes)
     message = f"{place.text!r} is not a valid version in {place.path.rpartition('/')[2]}: "
     message += f"only {place.version} may stand there"
     return at(place, "invalid-version", "error", message, remedy, fixes=fixes)
-
-
-def _is_tolerated(package: Package, place: Place) -> bool:
-    """Whether the package manager reads past what stands around the version."""
-    match package.ecosystem:
-        case "cargo":
-            return place.text.strip() == place.version
-        case "python" | "composer":
-            return place.text.strip().lower() in (place.version.lower(), f"v{place.version.lower()}")
-    return package.ecosystem != "helm"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import islice
 
 from semrel.ecosystems import folders
@@ -11,19 +12,27 @@ from semrel.ecosystems.schemes import same
 from semrel.errors import FileError
 from semrel.formats import MAX_BYTES, Document
 from semrel.git.repository import Repository
-from semrel.workspace.tags import Tag
+from semrel.workspace.tags.index import Tag
 
 _COMMIT_HEADER = 4096
 
 
 class Past:
-    def __init__(self, repository: Repository, files: Files) -> None:
+    def __init__(self, repository: Repository, files: Files, commit: str | None) -> None:
+        self._commit = commit
         self.head = repository.head
         self.shallow = repository.shallow
         self._repository = repository
         self._files = files
         self._versions: dict[tuple[str, Place], str | None] = {}
         self._roots: dict[tuple[str, str], Document | None] = {}
+
+    @cached_property
+    def graph(self) -> dict[str, list[str]]:
+        """The parents of each commit, up to the one that the files stand on."""
+        from semrel.git.log import graph
+
+        return graph(self._repository, filter(None, [self._commit]))
 
     def version(self, place: Place, commit: str | None) -> str | None:
         """None where the file or the value was not there."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from semrel.ecosystems import folders
 from semrel.errors import InputError
-from semrel.workspace.grouping import named
+from semrel.workspace.packages.naming import named
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 

@@ -1,18 +1,20 @@
 """The Workspace: all that the rules and the planner know about a repository."""
 
 from collections.abc import Collection, Iterator
-from functools import cache, cached_property
+from functools import cached_property
 
 from semrel import progress
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.errors import FileError
 from semrel.git.repository import Repository
-from semrel.workspace import adoption, copies, extra_files, grouping, ownership, releases
-from semrel.workspace.config import load_config
-from semrel.workspace.discovery import discover
+from semrel.settings.reading import load_settings
+from semrel.workspace.evidence import Evidence
+from semrel.workspace.inference import infer
+from semrel.workspace.packages.discovery import discover
+from semrel.workspace.packages.naming import named
 from semrel.workspace.past import Past
-from semrel.workspace.tags import TagIndex, TagNames
+from semrel.workspace.tags.index import TagIndex, TagNames
 
 
 class Workspace:
@@ -35,34 +37,33 @@ class Workspace:
         self.files = files
         self.commit = commit or repository.head
         progress.step("Reading manifests")
-        self.config = load_config(files)
+        self.settings = load_settings(files)
         own_name = repository.root.name
         self.refs = [ref for ref in repository.tags(self.commit) if ref.name not in without_tags]
-        self.projects = discover(files, self.config, own_name, TagNames(self.refs, self.config))
+        self.projects, passed_over = discover(
+            files, self.settings, own_name, TagNames(self.refs, self.settings)
+        )
         self.faults: list[FileError] = [fault for project in self.projects for fault in project.faults]
-        self.past = Past(repository, files)
+        self.past = Past(repository, files, self.commit)
 
         progress.step("Reading tags")
         found = [
             package for project in self.projects for package in project.packages if not package.auxiliary
         ]
-        listed = self.config.independent if isinstance(self.config.independent, tuple) else ()
-        for name in () if self.faults else (*self.config.package, *listed):
-            grouping.named(name, found, self.config.path)
-        self.tag_index = TagIndex(self.refs, found, self.config, own_name)
-        config = self.config._replace(groups=(), extra_files=()) if self.faults else self.config
-        units = grouping.form_units(self.projects, self.tag_index, config, self.past)
-        self.units = ownership.assign_plain_tags(
-            units, self.tag_index, config, self.past, own_name=own_name, apart=apart
-        )
-        self.units = adoption.adopt_unclaimed(self.units, self.tag_index, config, self.past)
-        for unit in self.units:
-            copies.fold_version_files(unit)
-        releases.find_releases(self.units, self.past, cache(self._graph))
-        copies.attach_copies(self.units, files, self.past)
-        extra_files.attach(self.units, files, config, self.past)
+        listed = self.settings.independent if isinstance(self.settings.independent, tuple) else ()
+        for name in () if self.faults else (*self.settings.package, *listed):
+            named(name, found, self.settings.path)
+        self.tag_index = TagIndex(self.refs, found, self.settings, own_name)
+        settings = self.settings._replace(groups=(), extra_files=()) if self.faults else self.settings
+        evidence = Evidence(files, settings, self.projects, self.tag_index, self.past, own_name, apart)
+        self.units, decisions = infer(evidence)
+        self.decisions = [*passed_over, *decisions]
         self.unit_of = {package: unit for unit in self.units for package in unit.packages}
         self.packages = sorted(self.unit_of, key=lambda package: (package.path != ".", package.path))
+
+    def source_of(self, package: Package) -> Place | None:
+        unit = self.unit_of.get(package)
+        return unit.source_of(package) if unit else package.source
 
     def requirements(
         self, *, auxiliary: bool = False
@@ -80,8 +81,8 @@ class Workspace:
         if requirement.reach == "registry":
             return None
         if requirement.folder is not None:
-            return self._by_folder.get((project.ecosystem, requirement.folder))
-        namesakes = self._by_name.get((project.ecosystem, requirement.name), ())
+            return self._by_folder.get((project.traits.name, requirement.folder))
+        namesakes = self._by_name.get((project.traits.name, requirement.name), ())
         near = [package for package in namesakes if package.project is project]
         far = [package for package in namesakes if not package.private and not package.auxiliary]
         return near[0] if near else far[0] if len(far) == 1 else None
@@ -105,16 +106,11 @@ class Workspace:
 
     @cached_property
     def _by_folder(self) -> dict[tuple[str, str], Package]:
-        return {(package.ecosystem, package.path): package for p in self.projects for package in p.packages}
+        return {(package.traits.name, package.path): package for p in self.projects for package in p.packages}
 
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], list[Package]]:
         found: dict[tuple[str, str], list[Package]] = {}
         for package in self._by_folder.values():
-            found.setdefault((package.ecosystem, package.required_as), []).append(package)
+            found.setdefault((package.traits.name, package.required_as), []).append(package)
         return found
-
-    def _graph(self) -> releases.Graph:
-        from semrel.git.history import graph
-
-        return graph(self.repository, filter(None, [self.commit]))

@@ -2,7 +2,7 @@ import errno
 
 import pytest
 
-from semrel.release import disk
+from semrel.apply import disk
 from tests.support.findings import assert_fix, manifest, npm_workspace, rules_of, the_finding
 from tests.support.repo import package_json
 

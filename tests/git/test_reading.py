@@ -2,7 +2,7 @@
 
 import pytest
 
-from semrel.git import history
+from semrel.git import log
 from semrel.git.process import without_credentials
 from semrel.git.repository import Repository
 from tests.support.faults import workspace
@@ -32,7 +32,7 @@ def test_messages_may_be_empty_or_in_any_encoding(repo, paths):
         repo.write({f"\n{number}": ""} if number else {}).git("add", "-A")
         commit_bytes(repo, raw, header)
     with Repository(repo.path) as repository:
-        found = history.commits_since(repository, repo.head, [base], paths=paths)
+        found = log.commits_since(repository, repo.head, [base], paths=paths)
     assert [(commit.message, commit.paths) for commit, _ in reversed(found)] == [
         (text, (f"\n{number}",) if number and paths else ()) for number, (*_, text) in enumerate(messages)
     ]

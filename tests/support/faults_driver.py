@@ -66,6 +66,7 @@ def _run(folder, args, fault, step):
 if __name__ == "__main__":
     for module in (
         "git",
+        "git",
         "semrel.cli.app",
         "semrel.commands.bump",
         "semrel.formats.json",

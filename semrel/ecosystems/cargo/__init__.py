@@ -8,9 +8,10 @@ from semrel.ecosystems import folders
 from semrel.ecosystems.cargo.lock import CargoLock, SideLock
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement, list_at, place_at, table_at, text_at
+from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 
-TAG_PREFIX = "{name}-v"
+TRAITS = Traits("cargo", reads_unclean=lambda text, version: text.strip() == version)
 
 _SECTIONS: dict[str, Literal["runtime", "dev"]] = {
     "dependencies": "runtime",
@@ -25,7 +26,7 @@ _SHARED = ("workspace", "dependencies")
 
 class CargoProject(Project):
     def __init__(self, path: str, root: Document) -> None:
-        super().__init__("cargo", path)
+        super().__init__(TRAITS, path)
         self.root = root
         patches = [
             (source, alias) for source in table_at(root, "patch") for alias in table_at(root, "patch", source)
@@ -93,7 +94,7 @@ class Crate(Package):
 
 
 def read(files: Files, folder: str) -> Project:
-    project = Project("cargo", folder)
+    project = Project(TRAITS, folder)
     with project.reading(folder):
         if root := files.table(folders.join(folder, "Cargo.toml"), "toml"):
             project = CargoProject(folder, root)
@@ -101,7 +102,7 @@ def read(files: Files, folder: str) -> Project:
     project.add_lock(CargoLock, files, "Cargo.lock", _RENEW)
     for side in files.folders_with("Cargo.lock") if folder == "." else ():
         if 0 < folders.depth(side) <= 2 and folders.is_doubtful(side):
-            project.detached.append(Project("cargo", side))
+            project.detached.append(Project(TRAITS, side))
             project.detached[-1].add_lock(SideLock, files, "Cargo.lock", _RENEW)
     return project
 

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from semrel.ecosystems.locks import ListedLock
+from semrel.ecosystems.listed_lock import ListedLock
 from semrel.ecosystems.model import Package, Place, Requirement, list_at, place_at, text_at
 
 

@@ -9,9 +9,17 @@ from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at
 from semrel.ecosystems.npm import locks, managers, requirements
 from semrel.ecosystems.npm.bun import BunLock
 from semrel.ecosystems.npm.yarn import YarnLock
+from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 
-TAG_PREFIX = "{name}@"
+TRAITS = Traits(
+    "npm",
+    "{name}@",
+    ignores_private_versions=True,
+    has_named_catalogs=True,
+    installs_one_range=True,
+    links_root=False,
+)
 # The same package, as other registries know it.
 _TWINS = ("jsr.json", "deno.json", "bower.json")
 _LOCKS = (
@@ -25,7 +33,7 @@ _LOCKS = (
 
 class NpmProject(Project):
     def __init__(self, path: str) -> None:
-        super().__init__("npm", path)
+        super().__init__(TRAITS, path)
         self.catalogs: requirements.Catalogs = {}
 
     @cached_property
@@ -41,7 +49,7 @@ class NpmPackage(Package):
         super().__init__(project, name, folder, document.path, source, private=private)
         for twin in _TWINS:
             if place := place_at(files.optional(folders.join(folder, twin), "json"), "version"):
-                self.copies.append(Copy(place, "companion"))
+                self.copies.append(Copy(place, "while-equal"))
         self._document = document
         self._catalogs = project.catalogs
 

@@ -2,7 +2,7 @@
 
 from fnmatch import fnmatchcase
 
-from semrel.ecosystems.model import Bond, Copy, Package, Project, list_at, place_at
+from semrel.ecosystems.model import Copy, DeclaredGroup, Package, Project, list_at, place_at
 from semrel.formats import Document
 
 
@@ -24,7 +24,11 @@ def read_lerna(project: Project, settings: Document | None) -> None:
             if package.version == fixed.text or (package.path != project.path and _trails(package, fixed.key))
         ]
         bound = set(members)
-        project.bonds.append(Bond(members, shared, [p for p in versioned if not (p.private or p in bound)]))
+        project.groups.append(
+            DeclaredGroup(
+                shared.path, members, shared, [p for p in versioned if not (p.private or p in bound)]
+            )
+        )
     else:
         for package in versioned:
             package.copies.append(Copy(shared))
@@ -51,4 +55,6 @@ def read_changesets(project: Project, settings: Document | None) -> None:
         # A member that has just joined catches up at the next release, so the highest version leads.
         numbered = [(p.source.number.key, p.source) for p in members if p.source and p.source.number]
         if numbered:
-            project.bonds.append(Bond(members, max(numbered, key=lambda pair: pair[0])[1]))
+            project.groups.append(
+                DeclaredGroup(".changeset/config.json", members, max(numbered, key=lambda pair: pair[0])[1])
+            )

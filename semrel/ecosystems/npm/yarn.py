@@ -22,7 +22,7 @@ class YarnLock(OutlineLock):
         linked = requirement.kind == "peer" or _descriptor(self.lines.data[line]) in self._linked
         return [place] if linked else None
 
-    def seals(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
+    def checksums(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
         """A member's key lists, in order, each descriptor (`name@range`) that leads to it."""
         if self.path not in edited:
             return {}

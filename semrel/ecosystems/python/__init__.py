@@ -8,10 +8,13 @@ from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at, table_at
 from semrel.ecosystems.python import locks, modules, requirements, versions
 from semrel.ecosystems.python.manifests import Manifests, normalized
-from semrel.ecosystems.schemes import PEP440
+from semrel.ecosystems.schemes import NORMAL_PEP440, PEP440
+from semrel.ecosystems.traits import Traits, reads_past_v
 from semrel.formats import Document
 
-TAG_PREFIX = "{name}-v"
+TRAITS = Traits(
+    "python", scheme=PEP440, range_scheme=NORMAL_PEP440, reads_unclean=reads_past_v, has_aliases=False
+)
 
 
 class Distribution(Package):
@@ -32,7 +35,7 @@ class Distribution(Package):
             others = dict.fromkeys([poetry, *modules.own_literals(manifests)])
             self.copies = [Copy(place) for place in others if place and place[:2] != found.place[:2]]
             constants = modules.own_constants(manifests)
-            self.copies += [Copy(place, "companion") for place in constants if place[:2] != found.place[:2]]
+            self.copies += [Copy(place, "while-equal") for place in constants if place[:2] != found.place[:2]]
         self._manifests = manifests
         self._root = root
 
@@ -57,7 +60,7 @@ def _is_private(manifests: Manifests) -> bool:
 
 
 def read(files: Files, folder: str) -> Project:
-    project = Project("python", folder)
+    project = Project(TRAITS, folder)
     with project.reading(folder):
         root = files.table(folders.join(folder, "pyproject.toml"), "toml")
         globs = list_at(root, "tool", "uv", "workspace", "members")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from semrel import dialects
 from semrel.ecosystems import folders
-from semrel.ecosystems.locks import ListedLock
+from semrel.ecosystems.listed_lock import ListedLock
 from semrel.ecosystems.model import Package, Place, Requirement, list_at, place_at, table_at, text_at
 from semrel.ecosystems.python.manifests import normalized
 from semrel.ecosystems.schemes import NORMAL_PEP440
@@ -55,6 +56,10 @@ class UvLock(PythonLock):
             if self.document.get(*key, position, "name") == requirement.name
         )
         return [copy for copy in copies if copy and _terms(copy.text) == _terms(requirement.place.text)]
+
+    def spell_range(self, copy: Place, text: str, version: str) -> str:
+        """uv writes a range in its own order and spacing."""
+        return dialects.dialect("pep440").raised(copy.text, version) or text
 
     def pins(self, package: Package, requirement: Requirement) -> list[Place]:
         entry = self._own_entry(package)

@@ -1,0 +1,1 @@
+"""Carries a Plan out, all or nothing: journal, files, commit, tags, rollback and push."""

@@ -1,0 +1,81 @@
+"""What must hold before a release writes anything."""
+
+from collections.abc import Collection
+
+from semrel.apply import committing, disk, journal
+from semrel.errors import InputError, ReleaseError
+from semrel.git import commits, lock_files
+from semrel.git.repository import Repository
+from semrel.plan.plan import Plan
+from semrel.plan.request import Request
+from semrel.words import listed
+from semrel.workspace.snapshots import WorkTree
+from semrel.workspace.workspace import Workspace
+
+
+def require_ready(repository: Repository, request: Request) -> None:
+    """What can be told before there is a plan."""
+    if request.push and not request.commit:
+        raise InputError("--push and --no-commit exclude each other.", "Use one of the two.")
+    if repository.head is None:
+        raise ReleaseError(
+            "This repository has no commits yet.", "Commit your files first: git add . && git commit"
+        )
+    if journal.location(repository).exists():
+        raise ReleaseError(
+            "An earlier release was interrupted, and may be half done.", "Undo it with: semrel bump --abort"
+        )
+    if operation := repository.operation():
+        raise ReleaseError(
+            f"A git {operation} is in progress.", f"Finish it, or run: git {operation} --abort"
+        )
+
+
+def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed: Collection[str]) -> None:
+    """`changed` are the tracked files that the user has modified."""
+    repository, request = workspace.repository, plan.request
+    if conflicted := [path for path in changed if path in files.entries and files.entries[path].conflicted]:
+        raise ReleaseError(f"There are unresolved conflicts in {listed(conflicted)}.", "Resolve them first.")
+    if changed and not request.allow_dirty:
+        raise ReleaseError(
+            f"There are uncommitted changes to tracked files: {listed(changed)}.",
+            "Commit or stash them, or leave them out of the release with --allow-dirty.",
+        )
+    for edit in plan.edits:
+        entry = files.entries.get(edit.path)
+        if entry and entry.skipped and not (repository.root / edit.path).exists():
+            remedy = "Add its folder with: git sparse-checkout add"
+            raise ReleaseError(f"{edit.path} is outside the sparse checkout.", remedy)
+        disk.require_writable(repository, edit.path)
+    if not request.commit:
+        return
+    _require_committed(workspace, files, plan, {*changed, *committing.hidden_changes(files, plan)})
+    if (plan.edits or plan.tags) and not commits.has_identity(repository):
+        raise ReleaseError(
+            "git does not know who you are.",
+            'Tell it:\n  git config user.name "Your Name"\n  git config user.email you@example.com',
+        )
+    if plan.edits and (held := lock_files.lasting([lock_files.of(repository.index_file)])):
+        raise ReleaseError(
+            f"Another git command is at work: {held[0]} exists.",
+            "Wait until it ends. If none is running, delete that file.",
+        )
+
+
+def _require_committed(workspace: Workspace, files: WorkTree, plan: Plan, mixed: Collection[str]) -> None:
+    """Only semrel's own edits are committed, so what they build on must be in HEAD."""
+    for place in (place for release in plan.releases for place in release.bump.unit.sources):
+        if place.path not in files.paths:
+            raise ReleaseError(
+                f"git does not track {place.path}, which holds the version.", "Commit it first."
+            )
+        if place.path in mixed and workspace.past.version(place, workspace.commit) != place.version:
+            remedy = "Commit it, or restore it, first."
+            raise ReleaseError(f"The version in {place.path} is not committed.", remedy)
+    for edit in plan.edits:
+        untracked = edit.before is not None and edit.path not in files.paths
+        if not edit.values and (untracked or edit.path in mixed):
+            raise ReleaseError(
+                f"{edit.path} has uncommitted changes, and the release writes to it.",
+                "Commit or stash them first.",
+            )

@@ -1,0 +1,71 @@
+"""The options of `semrel bump`."""
+
+from typing import Annotated
+
+import typer
+
+from semrel.cli.options import Base, Everything, Folder, Json, Level, Packages, Preid, flag, where
+from semrel.plan.request import Request, read_identifier_base
+
+
+def bump(
+    context: typer.Context,
+    level: Level = "auto",
+    preid: Preid = None,
+    base: Base = None,
+    packages: Packages = None,
+    everything: Everything = False,
+    dry_run: Annotated[bool, flag("--dry-run", "Show the diff, and change nothing.")] = False,
+    no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
+    no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
+    push: Annotated[bool, flag("--push", "Push the branch and the new tags, atomically.")] = False,
+    sign: Annotated[bool, flag("--sign", "Sign the commit and the tags.")] = False,
+    message: Annotated[
+        str | None,
+        typer.Option(
+            "--message",
+            "-m",
+            metavar="TEXT",
+            help="The commit message. May use {version}, {previous}, {tag} and {name}.",
+            show_default=False,
+        ),
+    ] = None,
+    allow_dirty: Annotated[
+        bool, flag("--allow-dirty", "Release despite uncommitted changes, which stay out of it.")
+    ] = False,
+    changelog: Annotated[
+        bool | None,
+        flag("--changelog/--no-changelog", "Add the notes to the changelog."),
+    ] = None,
+    floating_tags: Annotated[
+        bool | None,
+        flag("--floating-tags/--no-floating-tags", "Also move v1 and v1.2 to the release."),
+    ] = None,
+    abort: Annotated[bool, flag("--abort", "Undo a release that was killed half-way.")] = False,
+    as_json: Json = False,
+    folder: Folder = None,
+) -> None:
+    """Write the version, commit and tag: all or nothing."""
+    from semrel.commands import bump
+
+    request = Request(
+        level,
+        tuple(packages or ()),
+        everything,
+        preid,
+        read_identifier_base(base),
+        commit=not no_commit,
+        tag=not no_tag,
+        push=push,
+        sign=sign or None,
+        message=message,
+        allow_dirty=allow_dirty,
+        changelog=changelog,
+        floating_tags=floating_tags,
+        dry_run=dry_run,
+    )
+    if abort and request != Request():
+        raise typer.BadParameter("it takes no level, and no option of a release.", param_hint="--abort")
+    if abort:
+        raise typer.Exit(bump.abort(where(context, folder), as_json=as_json))
+    raise typer.Exit(bump.release(where(context, folder), request, as_json=as_json))

@@ -1,0 +1,61 @@
+"""A unit's ranges on siblings that have changed since one of its releases, mostly through theirs."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from semrel.ecosystems.model import Package, Place, Requirement, text_at
+from semrel.workspace.tags.index import Tag
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+
+class ChangedRange(NamedTuple):
+    """The sibling has `version` now. `forced` if the range as it was released does not admit that."""
+
+    sibling: Package
+    version: str
+    forced: bool
+
+
+def changed_ranges(
+    workspace: Workspace, unit: Unit, since: Tag | None, until: Tag | None = None
+) -> Iterator[ChangedRange]:
+    """Up to `until`, or else to the present files."""
+    if since is None or len(workspace.units) == 1:
+        return
+    revision = cache(workspace.past.document)
+
+    def at(place: Place, tag: Tag | None) -> Place | None:
+        if tag is None:
+            return place
+        document = revision(place.document, tag.commit)
+        value = text_at(document, *place.key)
+        # In a list, another requirement may have stood at this position.
+        same_line = document and value and value.startswith(place.before) and value.endswith(place.after)
+        return place._replace(document=document) if document and same_line else None
+
+    for sibling, requirement in _on_siblings(workspace, unit):
+        old, new = at(requirement.place, since), at(requirement.place, until)
+        version = (
+            workspace.past.version(sibling.source, until.commit)
+            if until and sibling.source
+            else sibling.version
+        )
+        if old and new and version and old.text and new.text and old.text != new.text:
+            yield ChangedRange(sibling, version, requirement._replace(place=old).admits(version) is False)
+
+
+def dependencies(
+    workspace: Workspace, unit: Unit, since: Tag | None, until: Tag | None = None
+) -> dict[str, str]:
+    """The changed ranges, as release notes list them."""
+    return {change.sibling.name: change.version for change in changed_ranges(workspace, unit, since, until)}
+
+
+def _on_siblings(workspace: Workspace, unit: Unit) -> Iterator[tuple[Package, Requirement]]:
+    for package in (package for package in unit.packages if not package.private):
+        for requirement in package.requirements:
+            sibling = workspace.sibling(package.project, requirement) if requirement.kind != "dev" else None
+            if sibling and workspace.unit_of.get(sibling, unit) is not unit:
+                yield sibling, requirement

@@ -1,0 +1,79 @@
+"""Release notes for a unit, and the changelog file that takes them."""
+
+from collections.abc import Sequence
+
+from semrel import formats
+from semrel.ecosystems import folders
+from semrel.notes.changelog import add_entry
+from semrel.notes.links import Links, links_for
+from semrel.notes.render import Entry
+from semrel.plan.edits import Edit
+from semrel.workspace.tags.index import Tag
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+_NAMES = [
+    name + ending
+    for ending in (".md", ".rst", "")
+    for stem in ("changelog", "changes", "history", "news")
+    for name in (stem.upper(), stem.title(), stem, "ChangeLog")
+]
+
+
+def notes_base(unit: Unit, version: str) -> Tag | None:
+    """A stable release's notes cover everything since the last stable one."""
+    return unit.last_tag if unit.scheme.parse(version).prerelease else unit.last_stable
+
+
+def is_wanted(workspace: Workspace, unit: Unit, flag: bool | None) -> bool:
+    return bool(_setting(workspace, unit)) if flag is None else flag
+
+
+def remote_links(workspace: Workspace) -> Links | None:
+    repository = workspace.repository
+    return links_for(repository.config.get(f"remote.{repository.remote(repository.branch())}.url", ""))
+
+
+def _setting(workspace: Workspace, unit: Unit) -> bool | str:
+    own = (
+        workspace.settings.package.get(key)
+        for package in unit.packages
+        for key in (package.name, package.path)
+    )
+    return next((s.changelog for s in own if s and s.changelog is not None), workspace.settings.changelog)
+
+
+def changelog_path(workspace: Workspace, unit: Unit) -> str:
+    """The changelog that the unit has, beside it or, for the owner of the plain tags, at the root."""
+    homes = {package.path for package in unit.packages}
+    home = next(
+        up for up in folders.upwards(min(homes)) if all(up in folders.upwards(path) for path in homes)
+    )
+    if len(homes) > 1:
+        home = "." if unit.plain else home
+    setting, files = _setting(workspace, unit), workspace.files
+    if isinstance(setting, str):
+        return files.resolve(folders.join(home, setting))
+    candidates = (
+        folders.join(folder, name) for folder in (home, *(["."] if unit.plain else [])) for name in _NAMES
+    )
+    found = next((path for path in candidates if path in files.paths), folders.join(home, "CHANGELOG.md"))
+    return files.resolve(found)
+
+
+def with_entries(
+    workspace: Workspace, edits: Sequence[Edit], units: Sequence[Unit], entries: Sequence[Entry]
+) -> list[Edit]:
+    """The edits, and each entry in its changelog. Units that share a changelog are named in it."""
+    by_path = {edit.path: edit for edit in edits}
+    for unit, entry in zip(units, entries, strict=True):
+        path = changelog_path(workspace, unit)
+        before = by_path[path].before if path in by_path else workspace.files.read(path)
+        raw = by_path[path].after if path in by_path else before
+        text = formats.decode(path, raw) if raw else None
+        shared = not unit.plain and folders.parent(path) not in unit.folders
+        added = add_entry(text.text if text else None, entry._replace(name=unit.name if shared else ""), path)
+        after = text.encode(added) if text else added.encode()
+        if after != before:
+            by_path[path] = Edit(path, before, after, {})
+    return sorted(by_path.values(), key=lambda edit: edit.path)

@@ -1,0 +1,129 @@
+"""New values for places, gathered into one byte-exact edit for each file. `check --fix` uses them too."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from semrel.decisions import Decision
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.model import Lock, Package, Place, Project
+from semrel.errors import FileError
+from semrel.formats import Document, Key
+from semrel.workspace.workspace import Workspace
+
+Values = dict[Place, str]
+
+
+class Edit(NamedTuple):
+    """`before` is None for a new file. `values` is empty for a changelog, which has no places."""
+
+    path: str
+    before: bytes | None
+    after: bytes
+    values: Mapping[Place, str]
+
+
+class NextCommit(NamedTuple):
+    """A commit after the release's own, such as the next snapshot. Its edits start from the release."""
+
+    edits: Sequence[Edit]
+    message: str
+    decisions: Sequence[Decision] = ()
+
+
+class Draft:
+    """Values to write, and the lockfiles that will need their own tool afterwards."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.values: Values = {}
+        self.stale_locks: dict[Lock, None] = {}
+        self._workspace = workspace
+        self._files = workspace.files
+
+    def follow_versions(self) -> None:
+        """Move the lockfiles' copies of every version that has been given a new value."""
+        moved = {place[:2]: text for place, text in self.values.items()}
+        versions = {
+            package: moved[source[:2]]
+            for project in self._workspace.projects
+            for package in project.packages
+            if (source := self._workspace.source_of(package)) and source[:2] in moved
+        }
+        for project in self._workspace.projects:
+            for lock in project.locks:
+                for package in self._locked_in(project, lock, versions):
+                    copies = self._or_stale(lock, lock.versions(package))
+                    self.values.update({copy: copy.scheme.spell(versions[package]) for copy in copies})
+
+    def set_range(self, place: Place, text: str, version: str) -> None:
+        """Raise a range to `text`, which admits `version`, and the lockfiles' copies of it too."""
+        self.values[place] = text
+        for package, requirement in self._workspace.users(place):
+            for lock in filter(self._is_usable, package.project.locks):
+                for copy in self._or_stale(lock, lock.ranges(package, requirement)):
+                    self.values[copy] = lock.spell_range(copy, text, version)
+
+    def edits(self) -> list[Edit]:
+        edits = apply(self._files, self.values)
+        edited = {edit.path: edit.after for edit in edits}
+        checksums: Values = {}
+        for lock in (lock for project in self._workspace.projects for lock in project.locks):
+            renewed = lock.checksums(edited)
+            if renewed is None:
+                self.stale_locks[lock] = None
+            checksums.update(renewed or {})
+        return apply(self._files, self.values | checksums) if checksums else edits
+
+    def advice(self) -> list[str]:
+        return [
+            f"{lock.path} cannot be edited safely. To bring it up to date, run"
+            f"{'' if lock.folder == '.' else f' in {lock.folder}'}: {lock.command}"
+            for lock in self.stale_locks
+        ]
+
+    def _locked_in(self, project: Project, lock: Lock, packages: Collection[Package]) -> list[Package]:
+        own = [package for package in project.packages if package in packages]
+        own = own if own and self._is_usable(lock) else []
+        # A neighbour's lockfile has a package only through a path dependency, so most need no parsing.
+        others = [p for p in packages if p.traits is project.traits and p.project is not project]
+        raw = (self._files.read(lock.path) or b"").lower() if others else b""
+        others = [
+            package for package in others if package.required_as.lower().encode(errors="replace") in raw
+        ]
+        return own + (others if others and not lock.fault else [])
+
+    def _is_usable(self, lock: Lock) -> bool:
+        """A broken lockfile stops the release, unless git does not track it."""
+        if lock.fault and lock.path in self._files.paths:
+            raise lock.fault
+        return not lock.fault
+
+    def _or_stale(self, lock: Lock, copies: list[Place] | None) -> list[Place]:
+        if copies is None:
+            self.stale_locks[lock] = None
+        return copies or []
+
+
+def apply(files: Files, values: Mapping[Place, str]) -> list[Edit]:
+    by_path: dict[str, Values] = {}
+    for place, text in values.items():
+        if text != place.text:
+            by_path.setdefault(place.path, {})[place] = text
+    return [
+        Edit(path, before := next(iter(own)).document.raw, rewritten(files, before, own), own)
+        for path, own in sorted(by_path.items())
+    ]
+
+
+def rewritten(files: Files, raw: bytes, values: Mapping[Place, str]) -> bytes:
+    """One file with new values. `raw` may be another revision of it, if the places are where they were."""
+    readings: dict[Document, dict[Key, str]] = {}
+    for place, text in values.items():
+        readings.setdefault(place.document, {})[place.key] = place.before + text + place.after
+    for document, changes in readings.items():
+        revision = document if raw == document.raw else files.reread(document, raw)
+        for key, value in changes.items():
+            if revision.get(*key) not in (document.get(*key), value):
+                cause = "has uncommitted changes to the very values that the release changes"
+                raise FileError(document.path, cause, "Commit or stash them first.", document.line(key))
+        raw = revision.replace(changes)
+    return raw

@@ -1,0 +1,63 @@
+"""What a user should know about a release, though it does not stop it."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from semrel.ecosystems import plain
+from semrel.plan.dependents import Raise, Use
+from semrel.plan.levels import Bump
+from semrel.plan.request import Request
+from semrel.words import listed
+from semrel.workspace.commits.history import UNSHALLOW
+from semrel.workspace.workspace import Workspace
+
+
+def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request) -> Iterator[str]:
+    """Why a next version may not be the one that the user has in mind."""
+    if request.preid and request.level in ("major", "minor", "patch"):
+        yield f"{request.level} is stable, whatever the preid. For a prerelease: pre{request.level}"
+    for bump in bumps:
+        yield from (p.caveat for p in bump.unit.packages if p.caveat and bump.unit.source_of(p) is p.source)
+    untagged = [bump.unit for bump in bumps if bump.unit.last_tag is None]
+    if untagged and workspace.repository.shallow:
+        yield f"This clone is shallow, so it may hide earlier tags. To see them: {UNSHALLOW}"
+    elif any(unit.source is None and not unit.tags for unit in untagged):
+        used = {tag.name for unit in workspace.units for tag in unit.tags}
+        unused = [ref.name for ref in workspace.refs if ref.name not in used and re.search("[0-9]", ref.name)]
+        if unused:
+            yield f"Counting from 0.0.0, since tags such as {unused[-1]} are ignored. `semrel tags` says why."
+
+
+def about_managers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]:
+    managers = {package.project.manager for bump in bumps for package in bump.unit.packages}
+    if plain.RELEASE_PLEASE in workspace.files.paths:
+        managers.add("release-please")
+    for manager in sorted(filter(None, managers)):
+        yield f"{manager} also manages releases here. semrel only keeps its version files true."
+
+
+def version_warnings(bumps: Sequence[Bump]) -> Iterator[str]:
+    for bump in bumps:
+        last = bump.unit.last_stable
+        if bump.version and last and bump.unit.scheme.parse(bump.version).key < last.number.key:
+            yield f"{bump.version} is below the tag {last.name}, which will still count as the last release."
+        for package in bump.unit.packages if bump.version else ():
+            yield from filter(None, [package.version_fault(bump.unit.scheme.parse(bump.version or ""))])
+
+
+def about_dependents(bumps: Sequence[Bump], raises: Sequence[Raise]) -> Iterator[str]:
+    released = {package for bump in bumps for package in bump.unit.packages}
+    waiting = {
+        use.package.name
+        for use, *_ in raises
+        if use.package and use.is_shipped and use.package not in released
+    }
+    if waiting:
+        yield f"Ranges were raised in {listed(waiting)}, with no release. For those: semrel bump --all"
+
+
+def prerelease_warnings(needs: Iterable[tuple[Use, str]]) -> Iterator[str]:
+    for name, sibling, version in sorted(
+        {(use.package.name, use.sibling.name, v) for use, v in needs if use.package}
+    ):
+        yield f"This stable release of {name} depends on a prerelease, {sibling} {version}."

@@ -1,0 +1,107 @@
+"""Names a unit's next tags in the style of the repository's recent ones."""
+
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cached_property
+
+from semrel.ecosystems.model import Package
+from semrel.ecosystems.schemes import PEP440, SEMVER, VersionError
+from semrel.workspace.tags.index import configured_prefix, fill_prefix, split_prefix, stems
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+# Tags or their prefixes, each by the package that it stands for. A plain one stands for none in particular.
+ByPackage = Mapping[Package | None, str]
+
+
+class TagStyle:
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+
+    def prefixes(self, unit: Unit) -> ByPackage:
+        """The prefix of each tag to make."""
+        public = [package for package in unit.packages if not package.private] or [unit.packages[0]]
+        return _distinct(
+            self._configured(unit, public[:1] if public[0].traits.one_tag else public)
+            or self._inferred(unit, public)
+        )
+
+    def _configured(self, unit: Unit, public: list[Package]) -> ByPackage:
+        settings = self._workspace.settings
+        # A format without a name in it can only be the plain tags'.
+        nameless = None if unit.plain else settings.tag_format.removesuffix("{version}")
+        prefixes = ((package, configured_prefix(package, settings)) for package in public)
+        return {package: prefix for package, prefix in prefixes if prefix is not None and prefix != nameless}
+
+    def _inferred(self, unit: Unit, public: list[Package]) -> ByPackage:
+        recent = self._recent(unit)
+        named: ByPackage = {package: prefix for package, prefix in recent.items() if package}
+        # Go reads only one style. A root module that has been tagged otherwise is a program, and goes on so.
+        modules: ByPackage = {
+            package: fill_prefix("{path}/v", package)
+            for package in public
+            if package.traits.fetches_by_tag and not (recent and package.path == ".")
+        }
+        alone = len(self._workspace.units) == 1
+        if (None in recent and unit.plain) or (not recent and (unit.plain or alone)):
+            lead = unit.packages[0]
+            plain: ByPackage = (
+                {}
+                if lead in modules
+                else {None: recent.get(None, fill_prefix(lead.traits.first_tag_prefix, lead))}
+            )
+            return {**plain, **named, **modules}
+        # Members that were tagged one by one go on so, newcomers too. Manifests of one folder share a tag.
+        covered = {package.path for package in named if package}
+        fresh = {p.path: p for p in reversed(public) if p.path not in covered} if len(covered) != 1 else {}
+        if unit.packages[0].traits.one_tag:
+            fresh = {} if named else {"": unit.packages[0]}
+        return {**named, **{package: self._habit(package) for package in fresh.values()}, **modules}
+
+    def _recent(self, unit: Unit) -> dict[Package | None, str]:
+        """The prefixes of the unit's latest tags. None stands for a plain one."""
+        tags = [tag for tag in unit.tags if tag.reachable] or unit.tags
+        if not tags:
+            return {}
+        latest = (unit.last_tag if unit.last_tag and unit.last_tag in reversed(tags) else tags[-1]).number.key
+        recent: dict[Package | None, str] = {}
+        for tag in sorted((tag for tag in tags if tag.number.key == latest), key=lambda tag: tag.name):
+            series = self._workspace.tag_index.series[tag.prefix]
+            named_packages = [
+                package for package in series.named_packages if self._workspace.unit_of.get(package) is unit
+            ]
+            recent[None if series.plain else (named_packages or unit.packages)[0]] = tag.prefix
+        return recent
+
+    def _habit(self, package: Package) -> str:
+        for (kind, rank, separator), _ in self._habits.most_common():
+            if kind == package.traits.name:
+                ranks = {rank: stem for stem, rank in stems(package).items()}
+                return ranks.get(rank, package.name) + separator
+        return fill_prefix(package.traits.tag_prefix, package)
+
+    @cached_property
+    def _habits(self) -> Counter[tuple[str, int, str]]:
+        """How the other packages' tags name them: by which of their names, and with what separator."""
+        habits: Counter[tuple[str, int, str]] = Counter()
+        for unit in self._workspace.units:
+            for package, prefix in self._recent(unit).items():
+                stem, separator = split_prefix(prefix)
+                if package and stem in (ranks := stems(package)):
+                    habits[package.traits.name, ranks[stem], separator] += 1
+        return habits
+
+
+def spelled_for_tag(unit: Unit, version: str) -> str:
+    """A Python project may write `1.3.0rc1` or `1.3.0-rc.1` in its tags."""
+    model = next((tag.number.text for tag in reversed(unit.tags) if tag.number.prerelease), None)
+    if model and unit.scheme is PEP440 and not unit.fetched_by_tag:
+        with suppress(VersionError):
+            return (SEMVER if SEMVER.read(model) else PEP440).spell(version)
+    return version
+
+
+def _distinct(prefixes: ByPackage) -> ByPackage:
+    first = {prefix: package for package, prefix in reversed(list(prefixes.items()))}
+    return {package: prefix for package, prefix in prefixes.items() if first[prefix] is package}

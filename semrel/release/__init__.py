@@ -1,1 +1,0 @@
-"""Plans a release without changing anything, and then carries it out as one transaction."""

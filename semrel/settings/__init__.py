@@ -1,0 +1,1 @@
+"""semrel's settings, and those of other release tools."""

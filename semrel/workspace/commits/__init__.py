@@ -1,0 +1,1 @@
+"""Which commits count for which packages."""

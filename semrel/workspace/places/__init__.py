@@ -1,0 +1,1 @@
+"""Where else a version is written."""

@@ -1,0 +1,1 @@
+"""Whose the tags are, and which is the last release."""
