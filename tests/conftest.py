@@ -7,15 +7,16 @@ from tests.support.repo import Repo
 from tests.support.tools import SEARCH_PATH
 
 _GIT_CONFIG = "[user]\nname = Test\nemail = test@example.com\n[gc]\nauto = 0\n[maintenance]\nauto = false\n"
+_OUTSIDE = ("GIT_", "PRE_COMMIT", "GITHUB_", "GH_", "GITLAB_", "CI_")
 
 
 @pytest.fixture(scope="session", autouse=True)
 def _isolated_git(tmp_path_factory):
-    """No test sees the git settings of the machine, or of a hook or workflow that runs the tests."""
+    """No test sees the git settings or tokens of the machine, or of a hook or job that runs the tests."""
     config = tmp_path_factory.mktemp("git") / "config"
     config.write_text(_GIT_CONFIG)
     with pytest.MonkeyPatch.context() as patch:
-        for name in [name for name in os.environ if name.startswith(("GIT_", "GITHUB_", "PRE_COMMIT"))]:
+        for name in [name for name in os.environ if name.startswith(_OUTSIDE)]:
             patch.delenv(name)
         patch.setenv("GIT_CONFIG_GLOBAL", str(config))
         patch.setenv("GIT_CONFIG_NOSYSTEM", "1")

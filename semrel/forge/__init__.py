@@ -1,0 +1,1 @@
+"""Pull requests and releases on GitHub and GitLab. Nothing here knows about git or versions."""
