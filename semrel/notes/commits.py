@@ -61,6 +61,7 @@ class Reading(NamedTuple):
         Change
     ] = ()  # with no type and no size; merges, fixups and release commits are left out
     typed: int = 0  # how many commits have a type, whether or not it counts
+    reverted: Collection[str] = ()  # the commits that a later one undid
 
     @property
     def listed(self) -> list[Change]:
@@ -118,6 +119,7 @@ def read_commits(
             if sha not in counted and sha not in spent and _is_untyped(message, known)
         ],
         sum(bool(message.headers) for message in single.values()),
+        undone,
     )
 
 

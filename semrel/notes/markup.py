@@ -11,7 +11,7 @@ _HIDDEN = re.compile(
 )
 # Addresses and @names are set as code, where no host makes a link of them or notifies anyone.
 _LIVE = re.compile(
-    r"(?<=\()#(?P<issue>[0-9]{1,12})(?=\))"
+    r"(?:(?<=\()|(?<=\d, ))(?P<issue>(?:[#!]|pull request #)[0-9]{1,12})(?=\)|, [#!]\d)"
     r"|(?i:(?:https?|ftp)://|\bwww\.)(?:[^\s`<>]*[^\s`<>.,;:!?'\")\]])?"
     r"|(?<![A-Za-z0-9])@\w(?:[\w./@-]*\w)?"
 )
@@ -91,7 +91,7 @@ def _markdown_text(text: str, links: Links | None, *, within: str = "") -> str:
     parts: list[str] = []
     for kind, piece in pieces:
         if kind == "issue":
-            part = _markdown_link(f"#{piece}", links.issue(piece)) if links else f"#{piece}"
+            part = _markdown_link(piece, url) if links and (url := links.reference(piece)) else piece
         elif kind == "code":
             ticks, pad = _backticks(piece, 1), " " * ("`" in piece)
             part = f"{ticks}{pad}{piece}{pad}{ticks}"
@@ -120,7 +120,7 @@ def _rst_text(text: str, links: Links | None) -> str:
     for kind, piece in _pieces(text):
         is_code = kind == "code" and "`" not in piece
         if kind == "issue":
-            part = _rst_link(f"#{piece}", links.issue(piece)) if links else f"#{piece}"
+            part = _rst_link(piece, url) if links and (url := links.reference(piece)) else piece
         else:
             part = f"``{piece}``" if is_code else _rst_escape(piece)
         # Inline markup must be set off from its neighbours; an escaped space does so unseen.

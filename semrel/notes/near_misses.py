@@ -15,7 +15,8 @@ _OTHER_NAMES = {
 # "Fix the parser" is a sentence. "fix(parser) x", "fix - x", "fix/x" and "[fix] x" are tries at a type.
 _TRY = (
     r"[\[(*`\"']*+(?P<word>[a-z]++)"
-    r"(?:(?P<colon>(?: ?\([^()]*+\))?!?:(?!:))|(?P<mark>[(!;\]]|\) |/(?=\S*-|\S+(?: \(#\d+\))?$)| - |\*+:)|\s|$)"
+    r"(?:(?P<colon>(?: ?\([^()]*+\))?!?:(?!:))"
+    r"|(?P<mark>[(!;\]]|\) |/(?=\S*-|\S+(?: \(#\d+\))?$)| - |\*+:)|\s|$)"
 )
 _BREAKING_SUBJECT = r"^\W*+(?i:breaking(?:[ _-]changes?)?)\s*+[:\])!(-]|\bBREAKING\b|[\[(](?i:breaking)[\])]"
 _BREAKING_LINE = (

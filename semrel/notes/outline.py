@@ -9,7 +9,10 @@ from semrel.notes.titles import Title, is_unreleased, read_title
 
 _ATX = re.compile(r" {0,3}(#{1,6})[ \t]+(\S.*)")
 _RULE = re.compile(r"([!-/:-@\[-`{-~])\1{2,}")
-_PENDING = re.compile(r"\b(?:unreleased|not yet released|TBD|TBA|in development)\b", re.IGNORECASE)
+_PENDING = re.compile(
+    r"(?i)\b(?:unreleased|not (?:yet )?released(?: yet)?|TBD|TBA|in development)\b"
+    r"|(?<![\w.])[\dxy?]{4}[-/][\dxm?]{2}[-/][xd?]{2}"
+)
 DEFINITION = re.compile(r"\[([^\]]+)\]: +(\S+)")
 PLAIN = 9  # the level of a line that serves as a heading with no markup
 
@@ -62,6 +65,11 @@ def read_outline(source: Sequence[str], *, rst: bool) -> Outline:
     first = next((release.heading.start for release in releases if not release.pending), len(lines))
     unreleased = next((h for h in headings if h.start < first and is_unreleased(h.text)), None)
     return Outline(lines, headings, releases, unreleased, foot)
+
+
+def releases_of(outline: Outline, name: str) -> list[Release]:
+    """`name` is set in a changelog that several packages share."""
+    return [release for release in outline.releases if not name or release.title.name == name]
 
 
 def section_end(heading: Heading, headings: Sequence[Heading], limit: int) -> int:

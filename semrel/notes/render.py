@@ -1,7 +1,7 @@
 """Release notes: an entry's changes, grouped under headings."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from semrel.notes.blocks import find_blocks
@@ -37,6 +37,8 @@ class Entry(NamedTuple):
     links: Links | None
     dependencies: Sequence[tuple[str, str]] = ()  # siblings whose range was raised, with their new versions
     name: str = ""  # set only where several packages are told together
+    reverted: Collection[str] = ()  # commits that were undone, which a prerelease's entry may still list
+    written: str = ""  # the changelog's entry, which is shown in place of the changes
 
 
 def render_notes(entry: Entry) -> str:
@@ -45,11 +47,21 @@ def render_notes(entry: Entry) -> str:
         title = MARKDOWN.link(title, url)
     if entry.name:
         title = f"{MARKDOWN.text(entry.name, None)} {title}"
-    lines = [f"## {title} ({entry.date})" if entry.version and entry.date else f"## {title}"]
-    sections = render_sections(entry, MARKDOWN, "- ")
-    for heading, items in sections.items():
-        lines += ["", f"### {heading}", "", *items]
-    return "\n".join(lines if sections else [*lines, "", NO_CHANGES]) + "\n"
+    date = f" ({entry.date})" if entry.version and entry.date else ""
+    return f"## {title}{date}\n\n{entry.written or _generated(entry)}\n"
+
+
+def render_body(entry: Entry) -> str:
+    """Without the heading, for a page that has a title of its own."""
+    if entry.written:
+        return entry.written
+    url = entry_url(entry) if entry.previous_tag else None
+    return _generated(entry) + (f"\n\n{MARKDOWN.link('All changes', url)}" if url else "")
+
+
+def _generated(entry: Entry) -> str:
+    sections = render_sections(entry, MARKDOWN, "- ").items()
+    return "\n\n".join("\n".join([f"### {title}", "", *items]) for title, items in sections) or NO_CHANGES
 
 
 def entry_url(entry: Entry) -> str | None:
@@ -115,8 +127,10 @@ def _paragraphs(
     lines: Sequence[str], links: Links | None, markup: Markup, bullet: str
 ) -> Iterator[list[str]]:
     for paragraph in re.split(r"\n{2,}", "\n".join(line.strip() for line in lines)):
-        lead, *items = (markup.text(part, links) for part in re.split(r"(?m)^[-*+] ", paragraph))
-        if lead:
-            yield [lead]
-        if any(items):
-            yield [bullet + item for item in items if item]
+        lead, *items = re.split(r"(?m)^[-*+] ", paragraph)
+        # Wrapped lines are joined, but "Before: …" and "After: …" keep a line each.
+        parts = (markup.text(part, links) for part in re.split(r"\n(?=[A-Z]\w*: )", lead))
+        if labelled := list(filter(None, parts)):
+            yield labelled
+        if shown := list(filter(None, (markup.text(item, links) for item in items))):
+            yield [bullet + item for item in shown]

@@ -10,7 +10,7 @@ from semrel.notes.render import BREAKING, NO_CHANGES, Entry, render_sections
 from semrel.notes.titles import DATE, Title, read_title, redate, write_title
 
 _RECENT = 20
-_SYNONYMS = {
+SYNONYMS = {
     BREAKING: r"breaking(?: changes?)?",
     "Features": r"(?:new )?features|added",
     "Fixes": r"(?:bug ?)?fixes|fixed",
@@ -28,11 +28,14 @@ class Style(NamedTuple):
     dateline: str  # such as "Released 2024-05-06", where that stands below the heading
     padding: int  # blank lines below a heading
     spacing: int  # blank lines between entries
+    is_learned: bool  # from a release, where it might be our own default
 
 
-def learn_style(outline: Outline, version: str, *, rst: bool) -> Style:
+def learn_style(outline: Outline, version: str, *, rst: bool, without: Release | None = None) -> Style:
     lines = outline.lines
-    recent = [release for release in outline.releases if not release.pending][:_RECENT]
+    recent = [release for release in outline.releases if not release.pending and release is not without][
+        :_RECENT
+    ]
     model = _model(recent, version) if recent else None
     heading, title = (model.heading, model.title) if model else _first_heading(outline, rst)
     first = recent[0].heading.start if recent else heading.start
@@ -43,15 +46,12 @@ def learn_style(outline: Outline, version: str, *, rst: bool) -> Style:
         below = []
     titles = {
         ours: next((h.text for h in below if re.fullmatch(rf"(?i)[^\w*\[]*(?:{theirs}):?", h.text)), ours)
-        for ours, theirs in _SYNONYMS.items()
+        for ours, theirs in SYNONYMS.items()
     }
     sections = [h for h in below if h.text in titles.values() or h.level > heading.level]
     section = min(sections[:1] or [_beneath(heading, outline, rst)])
     bullets = (re.match(r"[-*+] {1,3}(?=[^-*+ ]|\*\*)", line) for line in lines[first:last])
     body = [line for line in lines[heading.end : model.end] if line] if model else []
-    dated = body and re.fullmatch(
-        rf"(?i)[*_(]*(?:released?(?: on| date)?:?[*_]* )?(?:{DATE})[*_).]*", body[0]
-    )
     return Style(
         RST if rst else MARKDOWN,
         title,
@@ -59,10 +59,19 @@ def learn_style(outline: Outline, version: str, *, rst: bool) -> Style:
         section,
         titles,
         next((match[0] for match in bullets if match), "- "),
-        body[0] if dated else "",
+        body[0] if body and is_dateline(body[0]) else "",
         0 if body and lines[heading.end] and not rst else 1,
         2 if len(recent) > 1 and not any(lines[recent[0].end - 2 : recent[0].end]) else 1,
+        bool(model),
     )
+
+
+def is_dateline(line: str) -> bool:
+    return bool(re.fullmatch(rf"(?i)[*_(]*(?:released?(?: on| date)?:?[*_]* )?(?:{DATE})[*_).]*", line))
+
+
+def is_patch(version: str) -> bool:
+    return bool(re.match(r"\d+\.\d+\.[1-9]", version))
 
 
 def heading_lines(style: Style, entry: Entry, version: str, url: str | None) -> list[str]:
@@ -89,9 +98,6 @@ def _like(model: Heading, text: str) -> list[str]:
 
 def _model(recent: list[Release], version: str) -> Release:
     """The latest release, or the latest of the same size: some files give patches a smaller heading."""
-
-    def is_patch(version: str) -> bool:
-        return bool(re.match(r"\d+\.\d+\.[1-9]", version))
 
     def shape(title: Title) -> tuple[str, ...]:
         return title.name, title.v, title.close[:2], title.rest[:2]

@@ -9,7 +9,9 @@ _MONTHS = (
 )
 _MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS)
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
-DATE = rf"\d{{4}}[-/]\d\d?[-/]\d\d?|(?:{_DAY} (?:{_MONTH})|(?:{_MONTH})\.? {_DAY}),? \d{{4}}"
+DATE = (
+    rf"\d{{4}}[-/]\d\d?[-/]\d\d?|\d\d\.\d\d\.20\d\d|(?:{_DAY} (?:{_MONTH})|(?:{_MONTH})\.? {_DAY}),? \d{{4}}"
+)
 _TITLE = re.compile(
     rf"(?P<lead>(?:<\w+>|[^\w\[`@<])*+(?:(?:{DATE})[^\w\[`]++)?)"
     r"(?P<outer>(?:[A-Za-z@`][\w@/.`-]*+:? ){0,2}?)"
@@ -18,6 +20,13 @@ _TITLE = re.compile(
     r"(?P<close>\]\([^()]*\)|\]\[[^\]]*\]|\]| <[^<>]*>`__?|`_{0,2}|)(?P<rest>.*)"
 )
 _NOT_A_NAME = re.compile(r"(?i)\b(?:to|from|for|in|of|since|before|and|migrating|upgrading)\b")
+_UNRELEASED = (
+    r"(?:un-?released|upcoming|v?next|pending)(?: changes| release| version)?|not (?:yet )?released(?: yet)?"
+    r"|in (?:development|progress)|development version|main|master|trunk|develop|head|tb[ad]"
+)
+_BESIDE_UNRELEASED = (
+    r"version|release|branch|current|latest|dev|git|in|on|the|(?:v?\d*\.)*v?[xyz]+|yyyy|mm|dd"
+)
 _LONGEST = 500
 
 
@@ -53,18 +62,19 @@ def read_title(text: str) -> Title | None:
 
 
 def is_unreleased(text: str) -> bool:
-    words = r"(?:unreleased|upcoming|next)(?: changes| release| version)?|in development|main|master|head"
-    return bool(re.match(rf"(?i)\W*+(?:{words})(?:\W*$|\]| +[-(<\u2013\u2014])", text))
+    if re.match(rf"(?i)\W*+(?:{_UNRELEASED})(?:\W*$|\]| +[-(<\u2013\u2014])", text):
+        return True
+    bare = re.sub(r"\]\([^()]*\)|<[^<>]*>|:\w+:|_", " ", text[:_LONGEST])
+    if re.search(r"(?i)^\W*(?:unreleased )?(?:changes )?since v?\d|\(development version\)", bare):
+        return True
+    rest, count = re.subn(rf"(?i)\b(?:{_UNRELEASED})\b", "", bare)
+    return bool(count) and not re.search(r"\w", re.sub(rf"(?i)\b(?:{_BESIDE_UNRELEASED})\b", "", rest))
 
 
-def same_version(one: str, other: str) -> bool:
-    """Equal but for spelling, as 1.3.0-rc.1 and 1.3.0rc1 are."""
-
-    def parts(version: str) -> list[str]:
-        found = re.findall(r"\d+|[a-z]+|\+|(?<=\d)-(?=\d)", version.lower().removeprefix("v"))
-        return [{"alpha": "a", "beta": "b"}.get(part, part) for part in found]
-
-    return parts(one) == parts(other)
+def date_suffix(model: Title, date: str) -> str:
+    """What follows the version in `model`, up to its date, for another date; "" if it has none there."""
+    dated = re.match(rf"([^\w<]*(?:(?i:released?(?: on)?:?) )?)(?:{DATE})[)\]*_]*", model.rest)
+    return redate(dated[0], date) if dated else ""
 
 
 def write_title(model: Title, version: str, date: str, url: str | None, name: str) -> str:
@@ -80,9 +90,7 @@ def write_title(model: Title, version: str, date: str, url: str | None, name: st
         opening = ""
     outer, inner = (f"{name} ", "") if name else (model.outer, model.inner)
     lead = redate(model.lead, date)
-    if dated := re.match(rf"([^\w<]*(?:(?i:released?(?: on)?:?) )?)(?:{DATE})[)\]*_]*", model.rest):
-        rest = redate(dated[0], date)
-    else:
+    if not (rest := date_suffix(model, date)):
         rest = re.split(r"[^*_:]", model.rest)[0]
         if re.search(r"\b\d{4}\b", model.rest):
             rest += f" ({date})"
@@ -107,6 +115,8 @@ def redate(text: str, date: str) -> str:
 
     def whole(match: re.Match[str]) -> str:
         old = match[0]
+        if old[2] == ".":
+            return f"{day}.{month}.{year}"
         return old[4].join((year, month, day)) if old[:4].isdigit() else re.sub(r"\w+", part, old)
 
     return re.sub(DATE, whole, text, count=1)

@@ -170,3 +170,98 @@ def test_any_file_keeps_its_lines_and_gains_one_entry(lines):
     remaining = iter([*added.split("\n"), ""])
     assert all(line in remaining for line in lines)
     assert find_entry(added, "1.1.0")
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        *("master / unreleased", "Unreleased / TBD", "main (unreleased)", "Not yet released", "vNext"),
+        *("x.y.z (unreleased)", "🚧 Unreleased", "Changes since 1.0.0", "tool (development version)"),
+        *("1.x.x | Unreleased", "Unreleased changes on main", "HEAD \u2014 in progress"),
+    ],
+)
+def test_unreleased_notes_become_the_entry_whatever_their_heading(heading):
+    rest = "\n\n- by hand\n\n## 1.0.0 / 2020-01-01\n"
+    assert add(f"## {heading}{rest}") == f"## {heading}\n\n## 1.1.0 / 2026-03-02{rest}"
+
+
+@pytest.mark.parametrize("heading", ["Main changes", "Development", "How to note unreleased work"])
+def test_other_sections_are_not_taken_for_unreleased_notes(heading):
+    above = f"## {heading}\n\nWords.\n\n"
+    assert add(above + OLD) == f"{above}{NEW}\n{OLD}"
+
+
+@pytest.mark.parametrize(
+    ("written", "old", "dated"),
+    [
+        ("## 1.1.0", "## 1.0.0 (2020-01-01)", "## 1.1.0 (2026-03-02)"),
+        ("## [v1.1]", "## [v1.0] - May 5, 2020", "## [v1.1] - March 2, 2026"),
+        ("## 1.1.0", "## 1.0.0 / 31.01.2020", "## 1.1.0 / 02.03.2026"),
+        ("## 1.1.0", "## 2020-01-01: 1.0.0", "## 2026-03-02: 1.1.0"),
+        ("## 1.1.0", "## 1.0.0\n\n_2020-01-01_", "## 1.1.0\n\n_2026-03-02_"),
+        ("1.1.0\n-----", "1.0.0 (2020/01/01)\n---", "1.1.0 (2026/03/02)\n------------------"),
+        ("## 1.1.0 - YYYY-MM-DD", "## 1.0.0 - 1 Jan 2020", "## 1.1.0 - 2 Mar 2026"),
+        ("## 1.1.0-wip", "## 1.0.0", "## 1.1.0"),
+        ("## 1.1.0", "## 1.0.0", "## 1.1.0"),
+        ("## 1.1.0 (2026-01-01)", "## 1.0.0 (2020-01-01)", "## 1.1.0 (2026-01-01)"),
+    ],
+)
+def test_a_written_entry_is_dated_as_the_others_are(written, old, dated):
+    assert add(f"{written}\n\n- a\n\n{old}\n") == f"{dated}\n\n- a\n\n{old}\n"
+
+
+@pytest.mark.parametrize(
+    ("form", "head"),
+    [
+        ("branches/compare/{new}..{old}", "HEAD"),
+        ("branches/compare/{new}%0D{old}#diff", "main"),
+        ("-/compare/{old}...{new}?w=1", "1.x"),
+        ("compare/{new}..{old}", "HEAD"),
+        ("-/compare?from={old}&to={new}", "main"),
+        ("branchCompare?baseVersion=GT{old}&targetVersion=GT{new}&_a=files", "HEAD"),
+        ("compare/diff?targetBranch=refs%2Ftags%2F{old}&sourceBranch=refs%2Ftags%2F{new}", "HEAD"),
+        ("+log/{old}..{new}", "HEAD"),
+    ],
+)
+@pytest.mark.parametrize("first", [False, True])
+def test_links_keep_the_form_of_the_files_own(form, head, first):
+    def link(label, old, new):
+        return f"[{label}]: https://git.example/r/{form.format(old=old, new=new)}\n"
+
+    old = "[1.0.0]: https://git.example/r/src/v1.0.0\n" if first else link("1.0.0", "v0.9.0", "v1.0.0")
+    added = add(f"## [Unreleased]\n\n## [1.0.0]\n\n{link('Unreleased', 'v1.0.0', head)}{old}", LINKED)
+    assert added.endswith(link("Unreleased", "v1.1.0", head) + link("1.1.0", "v1.0.0", "v1.1.0") + old)
+
+
+def test_a_branch_in_a_link_becomes_a_tag():
+    link = "https://a.example/branchCompare?baseVersion=GTv1.0.0&targetVersion=G"
+    assert f"[1.1.0]: {link}Tv1.1.0\n" in add(f"## [Unreleased]\n\n[Unreleased]: {link}Bmain\n")
+
+
+def test_a_file_that_links_to_tags_goes_on_doing_so():
+    old = "".join(f"## [{v}](https://a.example/tags/v{v})\n\n" for v in ("1.0.0", "0.9.0"))
+    assert add(old, LINKED).startswith("## [1.1.0](https://a.example/tags/v1.1.0)\n")
+
+
+CANDIDATES = (
+    "## 1.1.0-rc.1\n\nNo notable changes.\n\n"
+    "## 1.1.0-rc.0\n\nRead this first.\n\n### Breaking changes\n\n- gone (1234567)\n\n  Use that.\n\n"
+    f"### Features\n\n- reworded (7654321)\n- undone (aaaaaaa)\n\n{OLD}"
+)
+FINAL = ENTRY._replace(
+    changes=[*ENTRY.changes, Change("7654321", "feat", "", "worded", "", "minor", "")], reverted=["aaaaaaa0"]
+)
+CARRIED = "Read this first.\n\n### Breaking changes\n\n- gone (1234567)\n\n  Use that.\n\n"
+
+
+def test_a_stable_entry_holds_its_prereleases_text_once_and_without_what_was_reverted():
+    assert add(CANDIDATES, FINAL) == f"## 1.1.0\n\n{CARRIED}{BODY}\n- reworded (7654321)\n\n{CANDIDATES}"
+
+
+def test_written_unreleased_notes_are_joined_with_the_prereleases():
+    added = add(f"## Unreleased\n\n### Added\n\n- by hand\n\n{CANDIDATES}", FINAL)
+    assert find_entry(added, "1.1.0") == f"{CARRIED}### Added\n\n- by hand\n- reworded (7654321)"
+
+
+def test_a_prerelease_takes_nothing_from_the_one_before():
+    assert find_entry(add(CANDIDATES, ENTRY._replace(version="1.1.0-rc.2")), "1.1.0-rc.2") == BODY

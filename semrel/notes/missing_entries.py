@@ -1,0 +1,63 @@
+"""Add the entries of past releases to a changelog. No line that it has is changed."""
+
+from collections.abc import Sequence
+
+from semrel.notes.changelog import top_of_entries
+from semrel.notes.heading_links import define_links, definition, heading_url, learn_links
+from semrel.notes.outline import Release, above_anchors, releases_of
+from semrel.notes.prereleases import generated_body
+from semrel.notes.render import Entry
+from semrel.notes.source import Source, edited, set_apart
+from semrel.notes.style import heading_lines, is_patch, learn_style
+from semrel.notes.versions import VersionKey, version_key
+
+
+def missing_versions(source: Source, versions: Sequence[str], name: str) -> list[str]:
+    """Where the file has passed over the prereleases of its stable releases, none of those is missing."""
+    written = {version_key(release.title.version) for release in releases_of(source.outline, name)}
+    keys = {version_key(version): version for version in versions}
+    stable = {key.release: key for key in keys if key.is_final}
+    finished = {key for key in keys if not key.is_final and key.release in stable}
+    if finished.isdisjoint(written) and any(stable[key.release] in written for key in finished):
+        written |= finished
+    return [version for key, version in keys.items() if key not in written]
+
+
+def add_past_entries(source: Source, entries: Sequence[Entry]) -> str:
+    """`entries` are one package's. Each goes above the first entry with a lower version."""
+    outline = source.outline
+    keyed = sorted(
+        ((version_key(e.version), e.version, e) for e in entries if e.version), key=lambda row: row[0]
+    )
+    releases = [r for r in releases_of(outline, entries[0].name) if r.title.version and not r.pending]
+    prereleases = _prereleases(releases)
+    habits = learn_links(outline)
+    styles = {
+        is_patch(version): learn_style(outline, version, rst=source.rst) for version in ("1.0.0", "1.0.1")
+    }
+    blocks: dict[int, list[str]] = {}
+    links = []
+    below = 0
+    for key, version, entry in reversed(keyed):
+        while below < len(releases) and version_key(releases[below].title.version) > key:
+            below += 1
+        if below < len(releases):
+            at = above_anchors(outline.lines, releases[below].heading.start)
+        else:
+            at = releases[-1].end if releases else top_of_entries(outline)
+        style, url = styles[is_patch(version)], heading_url(habits, entry)
+        body = generated_body(source, style, entry, prereleases.get(key, ()))
+        block = blocks.setdefault(at, [])
+        block += [*([""] * style.spacing if block else []), *heading_lines(style, entry, version, url), *body]
+        links += definition(style, entry, url)
+    edits = [set_apart(source, at, block, styles[False].spacing) for at, block in blocks.items()]
+    return edited(source, [*edits, *define_links(source, habits, links)])
+
+
+def _prereleases(releases: Sequence[Release]) -> dict[VersionKey, list[Release]]:
+    """The entries of prereleases, by the stable version that they lead to."""
+    found: dict[VersionKey, list[Release]] = {}
+    for release in releases:
+        if not (key := version_key(release.title.version)).is_final:
+            found.setdefault(VersionKey(key.release, True, ()), []).append(release)
+    return found
