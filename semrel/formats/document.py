@@ -67,6 +67,11 @@ class Document(ABC):
         except MemoryError:
             raise out_of_memory(self.path) from None
 
+    def offsets(self, key: Key) -> tuple[int, int]:
+        """Where the value starts and ends in `text`, with its quotes."""
+        span = self._span(key)
+        return span.start, span.end
+
     def replace(self, changes: Mapping[Key, str]) -> bytes:
         """The file with these scalars changed and every other byte as it was."""
         changes = {key: value for key, value in changes.items() if self._scalar(key) != value}

@@ -1,0 +1,1 @@
+"""One module for each tool, with one function: `read(settings, files, folder)`."""
