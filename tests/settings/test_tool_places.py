@@ -95,7 +95,7 @@ SAMPLES = {
     | {"a": '"docs.rs/app/«1.2.3»" "docs.rs/b/1.2.3"'},
     "knope": {
         "knope.toml": "[package]\nversioned_files = ['x/tauri.conf.json',"
-"{path = 'a', regex = 'v(?<version>.+)'}]",
+        "{path = 'a', regex = 'v(?<version>.+)'}]",
         "x/tauri.conf.json": '{"version": "«1.2.3»"}',
         "a": "v«1.2.3»\n1.2.3",
     },

@@ -62,7 +62,7 @@ WORDINGS = [
         {
             "Cargo.toml": CRATE + '[package.metadata.release]\ntag-name = "{{version}}"',
             "release.toml": 'tag-name = "x{{version}}"\n'
-'pre-release-commit-message = "{{crate_name}} {{version}}"',
+            'pre-release-commit-message = "{{crate_name}} {{version}}"',
         },
         ("cargo-release", "*{version}", "*{name} {version}"),
     ),

@@ -8,6 +8,7 @@ from semrel.ecosystems.files import Files
 from semrel.settings.tools import keys
 from semrel.settings.tools import replacements as r
 from semrel.settings.tools.model import Finder, Listing, Setting, ToolSettings
+from semrel.settings.tools.own_versions import KEYS
 from semrel.settings.tools.target import Hit, Target
 from semrel.settings.tools.templates import BRACES, Syntax
 
@@ -24,7 +25,7 @@ def read(root: Setting, files: Files, folder: str) -> ToolSettings:
         root.line,
         _SYNTAX.tag_format(root.at("tag_name"), "v{new_version}"),
         _SYNTAX.message(root.at("message"), "Bump version: {current_version} → {new_version}"),
-        root.at("current_version"),
+        root.at(*KEYS["bump-my-version"]),
         tuple(_listing(root, entry, path, folder) for entry, path in _entries(root)),
     )
 

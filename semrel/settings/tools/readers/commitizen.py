@@ -6,6 +6,7 @@ from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.settings.tools import searches
 from semrel.settings.tools.model import Listing, Setting, ToolSettings
+from semrel.settings.tools.own_versions import KEYS
 from semrel.settings.tools.templates import DOLLAR, Syntax
 
 _TAG = Syntax(DOLLAR, {"version": "{version}"})
@@ -22,7 +23,9 @@ def read(root: Setting, files: Files, folder: str) -> ToolSettings:
         root.line,
         _TAG.tag_format(tag, "$version", re.sub(_IN_PARTS, "${version}", tag.text())),
         _MESSAGE.message(root.at("bump_message"), "bump: version $current_version → $new_version"),
-        root.at("version") if root.at("version_provider").text("commitizen") == "commitizen" else None,
+        root.at(*KEYS["commitizen"])
+        if root.at("version_provider").text("commitizen") == "commitizen"
+        else None,
         tuple(_listing(entry, folder) for entry in root.at("version_files").each() if entry.text()),
     )
 

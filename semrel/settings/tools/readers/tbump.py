@@ -8,6 +8,7 @@ from semrel.ecosystems.files import Files
 from semrel.settings.tools import replacements as r
 from semrel.settings.tools import searches
 from semrel.settings.tools.model import Listing, Setting, ToolSettings
+from semrel.settings.tools.own_versions import KEYS
 from semrel.settings.tools.target import Hit, Target
 from semrel.settings.tools.templates import BRACES, Syntax
 
@@ -23,7 +24,7 @@ def read(root: Setting, files: Files, folder: str) -> ToolSettings:
         root.line,
         _SYNTAX.tag_format(root.at("git", "tag_template"), None),
         _SYNTAX.message(root.at("git", "message_template"), None),
-        root.at("version", "current"),
+        root.at(*KEYS["tbump"]),
         tuple(_listing(entry, folder, parse) for entry in root.at("file").each()),
     )
 
