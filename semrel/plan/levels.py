@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from semrel.decisions import Decision
 from semrel.ecosystems.schemes import Number
 from semrel.errors import ReleaseError
 from semrel.notes.commits import Change, largest
@@ -15,13 +16,18 @@ from semrel.workspace.workspace import Workspace
 
 
 class Bump(NamedTuple):
-    """`version` is None where there is nothing to release. `changes` are what decided the level."""
+    """`version` is None where there is nothing to release. `changes` are what decided the level.
+
+    With a `commit`, the release was merged there: that commit is tagged, and nothing is written.
+    """
 
     unit: Unit
     previous: str
     version: str | None
     reason: str = ""
     changes: Sequence[Change] = ()
+    decisions: Sequence[Decision] = ()
+    commit: str | None = None
 
 
 def decide(workspace: Workspace, units: Sequence[Unit], request: Request) -> list[Bump]:
