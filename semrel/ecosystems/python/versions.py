@@ -19,6 +19,8 @@ _TAG_TOOLS = (
 )
 _TAG_PLUGINS = r"setuptools[-_]scm|flit[-_]scm|versioningit|versioneer|git[-_]versioning|\bpbr\b"
 _OPENED = r"""["']((?:[\w.-]+/)*(?:Cargo\.toml|VERSION|_*(?:version|about|init)_*\.(?:py|txt)))["']"""
+_TAG_SOURCES = re.compile(r"vcs|scm|git|versioningit|versioneer|dynamic.versioning|^env$")
+_FILE_KEYS = ("path", "file", "input", "filename", "version-file", "version_file")
 _NAMES = ("__version__", "VERSION", "version")
 
 
@@ -36,6 +38,7 @@ def locate(manifests: Manifests) -> Found:
     if static and not _early_pdm(manifests):
         return Found(static)
     for backend in (
+        _poetry_plugin,
         _poetry,
         _hatch,
         _pdm,
@@ -75,7 +78,19 @@ def _hatch(manifests: Manifests) -> Found | None:
     if source == "code":
         expression = str(settings.get("expression", "__version__"))
         return _followed(modules.literal(manifests, folders.join(manifests.folder, path), expression))
-    return _followed(_in_file(manifests, path, settings.get("pattern"))) if source == "regex" else _TAGS
+    if source == "regex":
+        return _followed(_in_file(manifests, path, settings.get("pattern")))
+    # Any other source is a plugin. One that reads tags may name a file too, which it writes at the build.
+    place = None if _TAG_SOURCES.search(str(source)) else _named_in(manifests, settings)
+    return Found(place) if place else _TAGS
+
+
+def _named_in(manifests: Manifests, settings: dict[str, object]) -> Place | None:
+    """The version in a tracked file that a plugin's settings name."""
+    pattern = settings.get("pattern") or settings.get("regex")
+    names = (name for key in _FILE_KEYS if isinstance(name := settings.get(key), str))
+    places = (_in_file(manifests, name, pattern) for name in names)
+    return next((place for place in places if place and place.number), None)
 
 
 def _pdm(manifests: Manifests) -> Found | None:
@@ -135,9 +150,18 @@ def _scikit_build(manifests: Manifests) -> Found | None:
     settings = manifests.tool("scikit-build", "metadata", "version")
     if not isinstance(settings, dict):
         return None
-    if "input" not in settings:
-        return _TAGS
-    return _followed(_in_file(manifests, str(settings["input"]), settings.get("regex")))
+    if "input" in settings:
+        return _followed(_in_file(manifests, str(settings["input"]), settings.get("regex")))
+    place = None if _TAG_SOURCES.search(str(settings.get("provider"))) else _named_in(manifests, settings)
+    return Found(place) if place else _TAGS
+
+
+def _poetry_plugin(manifests: Manifests) -> Found | None:
+    """poetry-version-plugin passes over the version in pyproject.toml."""
+    source = manifests.tool("poetry-version-plugin", "source")
+    if source == "init":
+        return _followed(next(iter(modules.own_literals(manifests)), None))
+    return _TAGS if source == "git-tag" else None
 
 
 def _setup_cfg(manifests: Manifests) -> Found | None:
@@ -192,6 +216,10 @@ def _attribute(manifests: Manifests, dotted: str) -> Found:
 
 def _in_file(manifests: Manifests, name: str, pattern: object = None) -> Place | None:
     path = folders.join(manifests.folder, name)
+    if path.endswith((".json", ".toml")) and not isinstance(pattern, str):
+        manifest = manifests.files.document(path, path.rpartition(".")[2])
+        if place := place_at(manifest, "version") or place_at(manifest, "package", "version"):
+            return place
     if path.endswith(".py"):
         literals = filter(None, (modules.literal(manifests, path, name) for name in _NAMES))
         place = next(literals, None)
