@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from semrel.ecosystems import folders
+from semrel.ecosystems.changed_only import ManagedProject
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Package, Project, Requirement, list_at, place_at, text_at
-from semrel.ecosystems.npm import locks, managers, requirements
+from semrel.ecosystems.npm import changesets, lerna, locks, requirements
 from semrel.ecosystems.npm.bun import BunLock
 from semrel.ecosystems.npm.yarn import YarnLock
 from semrel.ecosystems.traits import Traits
@@ -31,7 +32,7 @@ _LOCKS = (
 )
 
 
-class NpmProject(Project):
+class NpmProject(ManagedProject):
     def __init__(self, path: str) -> None:
         super().__init__(TRAITS, path)
         self.catalogs: requirements.Catalogs = {}
@@ -68,7 +69,7 @@ def read(files: Files, folder: str) -> Project:
         root = files.table(folders.join(folder, "package.json"), "json")
         pnpm = _settings(files, folders.join(folder, "pnpm-workspace.yaml"))
         yarn = files.optional(folders.join(folder, ".yarnrc.yml"), "yaml")
-        lerna = files.optional(folders.join(folder, "lerna.json"), "json")
+        managed = files.optional(folders.join(folder, "lerna.json"), "json")
         project.catalogs.update(requirements.catalogs(root, pnpm, yarn))
         project.overridden = requirements.overridden(root, pnpm)
         if root:
@@ -78,20 +79,18 @@ def read(files: Files, folder: str) -> Project:
             or list_at(root, "workspaces")
             or list_at(root, "workspaces", "packages")
         )
-        _read_members(files, project, globs, lerna)
-        managers.read_lerna(project, lerna)
-        managers.read_changesets(
-            project, files.optional(folders.join(folder, ".changeset/config.json"), "json")
-        )
+        _read_members(files, project, globs, managed)
+        lerna.read(files, project, managed)
+        changesets.read(project, files.optional(folders.join(folder, ".changeset/config.json"), "json"))
     for part in project.detached:
         part.manager, part.independent, part.declares_members = project.manager, project.independent, True
     _add_locks(files, project)
     return project
 
 
-def _read_members(files: Files, project: NpmProject, installed: list[str], lerna: Document | None) -> None:
+def _read_members(files: Files, project: NpmProject, installed: list[str], settings: Document | None) -> None:
     """Without the package manager's workspaces, each of Lerna's members may have a lockfile of its own."""
-    managed = list_at(lerna, "packages") or (["packages/*"] if lerna and not installed else [])
+    managed = list_at(settings, "packages") or (["packages/*"] if settings and not installed else [])
     project.declares_members = bool(installed or managed)
     for member in folders.matching(files.folders_with("package.json"), project.path, installed + managed):
         with project.reading(member):
