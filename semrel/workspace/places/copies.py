@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from semrel.decisions import Decision
-from semrel.ecosystems import plain, tools
+from semrel.ecosystems import plain
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, Place, Role
 from semrel.ecosystems.schemes import same
+from semrel.settings.tools.own_versions import current_versions
 from semrel.workspace.evidence import Evidence, Inferred, Units
 from semrel.workspace.past import Past
 from semrel.workspace.unit import Unit, is_placeholder
@@ -121,9 +122,7 @@ def _candidates(unit: Unit, files: Files) -> Iterator[Copy]:
             yield _in_spelling(copy.place, unit, "last-release") if respell else copy
         if unit.source and (place := plain.version_file(files, folder)):
             yield _in_spelling(place, unit, "always")
-        yield from (
-            _in_spelling(place, unit, "while-equal") for place in tools.current_versions(files, folder)
-        )
+        yield from (_in_spelling(place, unit, "while-equal") for place in current_versions(files, folder))
     if unit.plain and unit.source and unit.last_tag:
         yield from (_in_spelling(place, unit, "while-equal") for place in plain.nearby_version_files(files))
 
