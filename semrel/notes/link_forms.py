@@ -49,6 +49,8 @@ def read_comparison(url: str, version: str | None) -> Comparison | None:
         return None
     if re.search(_NEW_END_FIRST, url):
         ends.reverse()
+    elif version and "..." in url:  # Only this order shows anything, even if the file has it the wrong way.
+        return Comparison(url, *ends)
 
     def is_new(end: tuple[int, int]) -> bool:
         found = re.search(r"\d+\.\d+(?:\.\d[^/]*|[a-z]+\d+)?$", unquote(url[slice(*end)]))

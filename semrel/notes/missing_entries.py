@@ -1,20 +1,41 @@
 """Add the entries of past releases to a changelog. No line that it has is changed."""
 
+import re
 from collections.abc import Sequence
 
 from semrel.notes.changelog import top_of_entries
 from semrel.notes.heading_links import define_links, definition, heading_url, learn_links
-from semrel.notes.outline import Release, above_anchors, releases_of
+from semrel.notes.outline import DEFINITION, Release, above_anchors, releases_of
 from semrel.notes.prereleases import generated_body
 from semrel.notes.render import Entry
 from semrel.notes.source import Source, edited, set_apart
 from semrel.notes.style import heading_lines, is_patch, learn_style
 from semrel.notes.versions import VersionKey, version_key
 
+_VERSION = r"\d++(?:\.\d++)++(?:[-.]?[0-9A-Za-z]++)*+"
+_ANOTHER_VERSION = rf"(?:and|[,&/+]) v?({_VERSION})"
+
+
+def unread_heading(source: Source, versions: Sequence[str]) -> int | None:
+    """In a file with no entry that can be read, the number of a line that seems to begin one."""
+    if source.outline.releases:
+        return None
+    keys = set(map(version_key, versions))
+    for number, line in enumerate(source.outline.lines, 1):
+        found = (
+            len(line) < 80 and not DEFINITION.match(line) and re.search(rf"(?<![\w/.])v?({_VERSION})", line)
+        )
+        if found and version_key(found[1]) in keys and not line.endswith("."):
+            return number
+    return None
+
 
 def missing_versions(source: Source, versions: Sequence[str], name: str) -> list[str]:
     """Where the file has passed over the prereleases of its stable releases, none of those is missing."""
-    written = {version_key(release.title.version) for release in releases_of(source.outline, name)}
+    titles = [release.title for release in releases_of(source.outline, name)]
+    written = {version_key(title.version) for title in titles}
+    # One entry may stand for several, as "1.2.0 and 1.2.1" does.
+    written.update(version_key(also) for title in titles for also in re.findall(_ANOTHER_VERSION, title.rest))
     keys = {version_key(version): version for version in versions}
     stable = {key.release: key for key in keys if key.is_final}
     finished = {key for key in keys if not key.is_final and key.release in stable}

@@ -13,6 +13,7 @@ _PENDING = re.compile(
     r"(?i)\b(?:unreleased|not (?:yet )?released(?: yet)?|TBD|TBA|in development)\b"
     r"|(?<![\w.])[\dxy?]{4}[-/][\dxm?]{2}[-/][xd?]{2}"
 )
+_PLAIN_TITLE = re.compile(r"(?i)(?:=+ )?[*\[]{0,3}(?:(?:changes in )?(?:version |release |v)?)\d+\.\d")
 DEFINITION = re.compile(r"\[([^\]]+)\]: +(\S+)")
 PLAIN = 9  # the level of a line that serves as a heading with no markup
 
@@ -129,10 +130,7 @@ def _rst_headings(lines: Sequence[str]) -> Iterator[Heading]:
 
 def _plain_headings(lines: Sequence[str]) -> Iterator[Heading]:
     for at, line in enumerate(lines):
-        starts = re.match(r"(?i)[*\[]{0,3}(?:version |release |v)?\d+\.\d", line) and not DEFINITION.match(
-            line
-        )
-        if starts and not (at and lines[at - 1]):
+        if _PLAIN_TITLE.match(line) and not DEFINITION.match(line) and not (at and lines[at - 1]):
             yield Heading(at, at + 1, PLAIN, line)
 
 

@@ -19,7 +19,9 @@ _TITLE = re.compile(
     r"(?P<version>\d++(?:\.\d++)++(?:[-+.]?[0-9A-Za-z]++)*+)"
     r"(?P<close>\]\([^()]*\)|\]\[[^\]]*\]|\]| <[^<>]*>`__?|`_{0,2}|)(?P<rest>.*)"
 )
-_NOT_A_NAME = re.compile(r"(?i)\b(?:to|from|for|in|of|since|before|and|migrating|upgrading)\b")
+_NOT_A_NAME = re.compile(
+    r"(?i)\b(?<!changes )(?:for|in)\b|\b(?:to|from|of|since|before|and|migrating|upgrading)\b"
+)
 _UNRELEASED = (
     r"(?:un-?released|upcoming|v?next|pending)(?: changes| release| version)?|not (?:yet )?released(?: yet)?"
     r"|in (?:development|progress)|development version|main|master|trunk|develop|head|tb[ad]"
@@ -73,7 +75,7 @@ def is_unreleased(text: str) -> bool:
 
 def date_suffix(model: Title, date: str) -> str:
     """What follows the version in `model`, up to its date, for another date; "" if it has none there."""
-    dated = re.match(rf"([^\w<]*(?:(?i:released?(?: on)?:?) )?)(?:{DATE})[)\]*_]*", model.rest)
+    dated = re.match(rf"((?:[^\w<]|_)*(?:(?i:released?(?: on)?:?) )?)(?:{DATE})[)\]*_]*", model.rest)
     return redate(dated[0], date) if dated else ""
 
 
@@ -95,7 +97,7 @@ def write_title(model: Title, version: str, date: str, url: str | None, name: st
         if re.search(r"\b\d{4}\b", model.rest):
             rest += f" ({date})"
     if not re.search(r"\w", lead):
-        lead = "".join(re.findall(r"[*_(]", lead))  # an emoji was that release's own
+        lead = "".join(re.findall(r"[*_(]|^=+ ", lead))  # an emoji was that release's own
     closing = "".join(f"</{tag}>" for tag in reversed(re.findall(r"<(\w+)>", lead)))
     return f"{lead}{outer}{opening}{inner}{model.v}{version}{close}{rest}{closing}"
 

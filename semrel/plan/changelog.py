@@ -14,9 +14,15 @@ from semrel.workspace.workspace import Workspace
 
 _NAMES = [
     name + ending
-    for ending in (".md", ".rst", "")
+    for ending in (".md", ".rst", "", ".markdown", ".txt")
     for stem in ("changelog", "changes", "history", "news")
     for name in (stem.upper(), stem.title(), stem, "ChangeLog")
+]
+_NAMES += [
+    f"{folder}/{name}{ending}"
+    for folder in ("docs", "doc")
+    for name in ("CHANGELOG", "changelog", "changes", "release-notes", "release_notes")
+    for ending in (".md", ".rst")
 ]
 
 
@@ -71,9 +77,14 @@ def with_entries(
         before = by_path[path].before if path in by_path else workspace.files.read(path)
         raw = by_path[path].after if path in by_path else before
         text = formats.decode(path, raw) if raw else None
-        shared = not unit.plain and folders.parent(path) not in unit.folders
-        added = add_entry(text.text if text else None, entry._replace(name=unit.name if shared else ""), path)
+        named = entry._replace(name=name_in_changelog(unit, path))
+        added = add_entry(text.text if text else None, named, path)
         after = text.encode(added) if text else added.encode()
         if after != before:
             by_path[path] = Edit(path, before, after, {})
     return sorted(by_path.values(), key=lambda edit: edit.path)
+
+
+def name_in_changelog(unit: Unit, path: str) -> str:
+    """Empty unless the changelog is outside the unit's folders, where others may share it."""
+    return unit.name if not unit.plain and folders.parent(path) not in unit.folders else ""

@@ -1,16 +1,31 @@
-"""Notes for a release that is tagged already, or for what is not yet released."""
+"""Notes for releases that are tagged already, or for what is not yet released."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from semrel.errors import InputError
-from semrel.git.log import date_of
+from semrel import formats
+from semrel.errors import FileError
+from semrel.formats.decoding import readable
+from semrel.git.dates import dates_of
+from semrel.notes.changelog import find_entries
+from semrel.notes.commits import Reading
+from semrel.notes.markup import visible
 from semrel.notes.render import Entry
+from semrel.notes.versions import VersionKey, version_key
 from semrel.plan.changed_ranges import dependencies
-from semrel.plan.changelog import remote_links
-from semrel.words import nearest
+from semrel.plan.changelog import changelog_path, name_in_changelog, remote_links
+from semrel.plan.edits import Edit
+from semrel.plan.release_names import find_release
 from semrel.workspace.commits import history
+from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
+
+
+class PastRelease(NamedTuple):
+    tag: Tag
+    previous: Tag | None
+    reading: Reading
 
 
 def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entry]:
@@ -28,18 +43,9 @@ def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entr
     ]
 
 
-def tagged_entry(workspace: Workspace, name: str) -> Entry:
-    """From the release before it in its own history: the stable one before, for a stable release."""
-    owned = {tag.name: (unit, tag) for unit in workspace.units for tag in unit.tags}
-    name = name.removeprefix("refs/tags/")
-    if name not in owned:
-        if any(ref.name == name for ref in workspace.refs):
-            raise InputError(f"The tag {name} is not a release.", "`semrel tags` says why.")
-        raise InputError(
-            f"There is no tag {name}.",
-            nearest(name, owned) if owned else "Leave it out to see what is unreleased.",
-        )
-    unit, tag = owned[name]
+def tagged_entry(workspace: Workspace, name: str, packages: Sequence[str] = ()) -> Entry:
+    """For a tag or a version. A stable release's notes reach back to the stable one before."""
+    unit, tag = find_release(workspace, name, packages)
     before = {ref.name for ref in workspace.repository.tags(tag.commit) if ref.reachable}
     earlier = [
         other
@@ -48,8 +54,49 @@ def tagged_entry(workspace: Workspace, name: str) -> Entry:
         and other.number.key < tag.number.key
         and (tag.number.prerelease or not other.number.prerelease)
     ]
-    base = earlier[-1] if earlier else None
-    (log,) = history.whole_logs(workspace, [(unit, base)], tag.commit)
-    date = date_of(workspace.repository, tag.commit)
-    links, raised = remote_links(workspace), sorted(dependencies(workspace, unit, base, tag).items())
-    return Entry(tag.number.text, date, name, base.name if base else None, log.changes, links, raised)
+    previous = earlier[-1] if earlier else None
+    (log,) = history.whole_logs(workspace, [(unit, previous)], tag.commit)
+    entries = past_entries(workspace, unit, [PastRelease(tag, previous, Reading(log.changes))])
+    return with_written(workspace, unit, entries)[0]
+
+
+def past_entries(workspace: Workspace, unit: Unit, releases: Sequence[PastRelease]) -> list[Entry]:
+    """From the commits alone."""
+    links = remote_links(workspace)
+    dates = dates_of(workspace.repository, {release.tag.commit for release in releases})
+    return [
+        Entry(
+            tag.number.text,
+            dates[tag.commit],
+            tag.name,
+            previous.name if previous else None,
+            reading.listed,
+            links,
+            sorted(dependencies(workspace, unit, previous, tag).items()),
+            reverted=reading.reverted,
+        )
+        for tag, previous, reading in releases
+    ]
+
+
+def written_notes(workspace: Workspace, unit: Unit, version: str, edits: Sequence[Edit] = ()) -> str | None:
+    """The changelog's entry for a version, without its heading, once a plan's `edits` are made."""
+    try:
+        return _written(workspace, unit, edits).get(version_key(version)) or None
+    except FileError:  # A release that does not write the changelog must not fail on it.
+        return None
+
+
+def with_written(workspace: Workspace, unit: Unit, entries: Sequence[Entry]) -> list[Entry]:
+    """Each with the text that the changelog has for it."""
+    written = _written(workspace, unit)
+    return [entry._replace(written=written.get(version_key(entry.version or ""), "")) for entry in entries]
+
+
+def _written(workspace: Workspace, unit: Unit, edits: Sequence[Edit] = ()) -> Mapping[VersionKey, str]:
+    path = changelog_path(workspace, unit)
+    raw = next((edit.after for edit in edits if edit.path == path), None) or workspace.files.read(path)
+    if not raw:
+        return {}
+    text = formats.decode(path, raw)
+    return find_entries(visible(readable(text.text, text.legacy)), name_in_changelog(unit, path))
