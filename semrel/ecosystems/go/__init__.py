@@ -24,6 +24,11 @@ class Module(Package):
     def tag_folder(self) -> str:
         return re.sub(r"(^|/)v[0-9]+$", "", self.path)
 
+    @property
+    def tag_major(self) -> int | None:
+        folder = re.fullmatch(r"v([2-9]|[1-9][0-9]+)", folders.base(self.path))
+        return int(folder[1]) if folder and self.name.endswith(f"/{folder[0]}") else None
+
     def version_fault(self, number: Number) -> str | None:
         major = number.release[0]
         suffix = re.search(r"/v([0-9]+)$|^gopkg\.in/.*\.v([0-9]+)$", self.name)
