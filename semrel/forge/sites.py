@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
+from urllib.parse import quote
 
 from semrel.errors import InputError
 from semrel.forge.address import Address, parse_address
@@ -18,13 +19,17 @@ _CI_VARIABLES: Mapping[Kind, tuple[str, str, str]] = {
 
 
 class Site(NamedTuple):
-    """A project on a forge. `runs_job` if that forge's CI is running semrel."""
+    """A project on a forge. `home` is its web page. `runs_job` if that forge's CI is running semrel."""
 
     kind: Kind
     api: str
     project: str
     host: str
+    home: str
     runs_job: bool = False
+
+    def file_url(self, ref: str, path: str) -> str:
+        return f"{self.home}{'/-' if self.kind == 'gitlab' else ''}/blob/{quote(ref)}/{quote(path)}"
 
 
 def find_site(remote_url: str, env: Environment) -> Site | None:
@@ -62,12 +67,15 @@ def _of_job(kind: Kind, remote: Address | None, env: Environment) -> Site | None
     # Gitea and Forgejo set GitHub's variables too, for an API of their own.
     if not (api and project) or api.rstrip("/").endswith("/api/v1"):
         return None
-    site = Site(kind, api, project, job_host(kind, env) or "", runs_job=True)
+    host = job_host(kind, env) or ""
+    root = server_url.rstrip("/") or f"https://{host}"
+    site = Site(kind, api, project, host, f"{root}/{path}", runs_job=True)
     if remote is None:
         return site
     if remote.host == site.host:
         own = _project(kind, remote, parse_address(server_url))
-        return site._replace(project=own) if own and path and own.lower() != path.lower() else site
+        other = own and path and own.lower() != path.lower()
+        return site._replace(project=own, home=f"{root}/{own}") if own and other else site
     # A runner may clone from the same forge under another name.
     other_forge = _public_kind(remote.host) or remote.host in ("bitbucket.org", "codeberg.org")
     same = not server_url or (remote.path.lower() == path.lower() and not other_forge)
@@ -84,10 +92,11 @@ def _of_remote(remote: Address, env: Environment) -> Site | None:
     kind = kind or next((word for word in reversed([*HOST_VARIABLES]) if word in remote.host_words), None)
     if kind is None or not (project := _project(kind, remote, server)):
         return None
-    if kind == "github" and is_github_cloud(remote.host):
-        return Site(kind, f"https://api.{remote.host}", project, remote.host)
     root = f"{server.site}/{server.path}".rstrip("/")
-    return Site(kind, f"{root}/api/{'v3' if kind == 'github' else 'v4'}", project, remote.host)
+    api = f"{root}/api/{'v3' if kind == 'github' else 'v4'}"
+    if is_github_cloud(remote.host):
+        api = f"https://api.{remote.host}"
+    return Site(kind, api, project, remote.host, f"{root}/{project}")
 
 
 def _web_port(remote: Address, named: Address) -> str:

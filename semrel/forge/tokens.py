@@ -13,6 +13,7 @@ from semrel.forge.sites import HOST_VARIABLES, Environment, Site, is_github_clou
 
 _CLOUD = ("GH_TOKEN", "GITHUB_TOKEN")
 _ENTERPRISE = ("GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN")
+GITHUB_VARIABLES = (*_CLOUD, *_ENTERPRISE)
 _GH_SECONDS = 30
 
 
@@ -58,7 +59,7 @@ def _gh_login(host: str, env: Environment) -> str:
     if not (program := shutil.which("gh", path=env.get("PATH", ""))):
         return ""
     # gh would answer with one of these for any host.
-    own = {name: value for name, value in env.items() if name not in (*_CLOUD, *_ENTERPRISE)}
+    own = {name: value for name, value in env.items() if name not in GITHUB_VARIABLES}
     command = [program, "auth", "token", f"--hostname={host}"]
     try:
         done = subprocess.run(

@@ -10,10 +10,11 @@ _UNATTENDED = {"GIT_TERMINAL_PROMPT": "0"}
 
 
 class Remote(NamedTuple):
-    """What a remote has: the tip of the current branch, and the commit of each tag."""
+    """What a remote has: the tip of the current branch, the commit of each tag, and another branch's tip."""
 
     tip: str | None
     tags: Mapping[str, str]
+    other_tip: str | None = None
 
 
 class TagObject(NamedTuple):
@@ -22,25 +23,34 @@ class TagObject(NamedTuple):
     tagger: str  # An address, or "" for a lightweight tag.
 
 
-def fetch(repository: Repository, remote: str, branch: str | None) -> Remote:
-    """Get the whole history, the remote's tags and its tip of `branch`. HEAD and the files stay."""
-    wanted = ["HEAD", "refs/tags/*", *filter(None, [branch])]
+def fetch(repository: Repository, remote: str, branch: str | None, other: str | None = None) -> Remote:
+    """Get the whole history, the remote's tags and its tips of the branches. HEAD and the files stay."""
+    wanted = ["HEAD", "refs/tags/*", *filter(None, [branch, other])]
     theirs = _refs(Writer(repository).text("ls-remote", "--", remote, *wanted, env=_UNATTENDED))
     ours = _refs(repository.git.text("show-ref", "--tags", "--dereference", accept=(0, 1)))
     tags = _tag_commits(theirs)
-    tip = theirs.get(branch or "")
+    tip, other_tip = theirs.get(branch or ""), theirs.get(other or "")
     # Such a tag was moved here on purpose, as a floating tag is by a release that is not yet pushed.
     kept = [name for name, sha in _tag_commits(ours).items() if sha == repository.head != tags.get(name, sha)]
     lacks_tags = any(ours.get(f"refs/tags/{name}") != theirs[f"refs/tags/{name}"] for name in tags)
-    if repository.shallow or lacks_tags or (tip and not repository.resolve(tip)):
+    if repository.shallow or lacks_tags or not all(map(repository.resolve, filter(None, [tip, other_tip]))):
         # Forced, since actions/checkout may have put a lightweight tag in an annotated one's place.
         refspecs = ["+refs/tags/*:refs/tags/*", *(f"^refs/tags/{name}" for name in kept)]
         # Any commit will do to deepen a shallow clone, but git must ask for one.
-        refspecs += filter(None, [branch if tip else theirs.get("HEAD", repository.head)])
+        refspecs += filter(
+            None, [branch if tip else theirs.get("HEAD", repository.head), other_tip and other]
+        )
         options = ["--quiet", "--no-tags", "--no-prune", "--no-recurse-submodules", "--no-auto-gc"]
         options += ["--unshallow"] if repository.shallow else []
         Writer(repository).run("fetch", *options, "--", remote, *refspecs, env=_UNATTENDED)
-    return Remote(tip, tags)
+        repository.objects.close()  # It has read where a shallow history ends.
+        repository.shallow = False
+    return Remote(tip, tags, other_tip)
+
+
+def remote_tags(repository: Repository, remote: str) -> dict[str, str]:
+    """The commit of each of the remote's tags. Nothing is fetched."""
+    return _tag_commits(_refs(Writer(repository).text("ls-remote", "--tags", "--", remote, env=_UNATTENDED)))
 
 
 def tags_between(repository: Repository, start: str, tip: str | None) -> list[TagObject]:
