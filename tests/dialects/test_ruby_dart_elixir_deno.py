@@ -1,7 +1,7 @@
 """The dialects of RubyGems, pub, Hex and JSR."""
 
 import random
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 
@@ -135,7 +135,7 @@ def test_examples_and_verdicts_agree_with_admits(name):
 
 def test_pub_orders_builds_after_their_release():
     ordered = ["1.2.3-0", "1.2.3-dev", "1.2.3-dev+1", "1.2.3", "1.2.3+2", "1.2.3+10", "1.2.3+a", "1.2.4-0"]
-    assert sorted(ordered[::-1], key=pub.key) == ordered
+    assert all(pub.key(low) < pub.key(high) for low, high in pairwise(ordered))
 
 
 def test_lockfiles_spell_ranges_their_own_way():
