@@ -1,6 +1,6 @@
 - id: semrel-check
   name: semrel check
-  description: Holds tags, manifests, lockfiles and dependency ranges to one another.
+  description: Checks that tags, manifests, lockfiles and dependency ranges agree.
   entry: semrel-hook
   language: python
   pass_filenames: false
@@ -8,11 +8,11 @@
   stages: [pre-commit, pre-merge-commit, manual]
   minimum_pre_commit_version: 3.2.0
   # Manifests, lockfiles, configuration, and the Python modules that may hold a version.
-  files: &relevant '(^|/)(package(-lock)?\.json|npm-shrinkwrap\.json|bun\.lock|pnpm-(lock|workspace)\.yaml|\.yarnrc\.yml|lerna\.json|Cargo\.(toml|lock)|pyproject\.toml|setup\.(cfg|py)|(uv|poetry)\.lock|Chart\.(yaml|lock)|composer\.(json|lock)|go\.(mod|work)|VERSION(\.txt)?|version\.txt|CITATION\.cff|\.release-please-manifest\.json|semrel\.toml|(__init__|_*version_*|_*about_*|_*meta(data)?_*|const(ants)?)\.py)$'
+  files: &relevant '(^|/)(package(-lock)?\.json|npm-shrinkwrap\.json|bun\.lock|pnpm-(lock|workspace)\.yaml|\.yarnrc\.yml|lerna\.json|Cargo\.(toml|lock)|pyproject\.toml|setup\.(cfg|py)|(uv|poetry)\.lock|Chart\.(yaml|lock)|composer\.(json|lock)|go\.(mod|work)|pdm\.lock|pom\.xml|maven\.config|[^/]*\.gradle(\.kts)?|(gradle|version)\.properties|libs\.versions\.toml|[^/]+\.(csproj|fsproj|vbproj|nuspec|props|targets|gemspec)|packages\.lock\.json|version\.(json|rb)|[^/]*[Gg]emfile\.lock|pubspec\.(yaml|lock)|mix\.exs|deno\.(jsonc?|lock)|jsr\.json|VERSION(\.txt)?|version\.txt|CITATION\.cff|\.release-please-manifest\.json|semrel\.toml|(__init__|_*version_*|_*about_*|_*meta(data)?_*|const(ants)?)\.py)$'
 
 - id: semrel-fix
   name: semrel check --fix
-  description: Mends stale copies of a version, and fails if it changed a file.
+  description: Updates stale copies of a version, and fails if it changed a file.
   entry: semrel-hook --fix
   language: python
   pass_filenames: false

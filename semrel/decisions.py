@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple, Protocol
 
-Topic = Literal["package", "group", "tags", "last-release", "next", "file", "tag", "commit"]
+Topic = Literal["package", "group", "tags", "last-release", "next", "file", "tag", "commit", "snapshot"]
 
 
 class Located(Protocol):

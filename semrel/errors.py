@@ -30,3 +30,9 @@ class FileError(InputError):
         self.path = path
         self.cause = cause
         self.line = line
+
+
+class NotFetched(FileError):
+    """A file that a partial clone has not fetched."""
+
+    exit_code = 1

@@ -12,6 +12,7 @@ RULES = {
     "stale-lockfile": "A lockfile has another version of the package itself",
     "behind-tag": "A manifest is below the last stable tag",
     "tag-mismatch": "A tag disagrees with the manifest at its commit",
+    "stale-copy": "A line that followed past releases lacks a tag's version",
     "invalid-range": "A requirement does not parse",
     "empty-range": "A requirement admits no version",
     "workspace-range": "A range excludes the version of the sibling that it names",

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from semrel import __version__
-from semrel.cli import bump, library, notes, repository
+from semrel.cli import bump, explain, library, notes, repository
 from semrel.cli.options import Folder, flag
 
 app = typer.Typer(
@@ -43,6 +43,8 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "next": repository.next_version,
     "bump": bump.bump,
     "check": repository.check,
+    "explain": explain.explain,
+    "replay": explain.replay,
     "tags": repository.tags,
     "notes": notes.notes,
     "install-hook": repository.install_hook,

@@ -10,6 +10,7 @@ from semrel.errors import InputError
 from semrel.findings import Finding
 from semrel.git.repository import Repository
 from semrel.rules.tags import hides_last_tag
+from semrel.words import listed
 from semrel.workspace.snapshots import Stored, WorkTree
 from semrel.workspace.workspace import Workspace
 
@@ -59,8 +60,10 @@ def examine(
     fixed: list[str] = []
     notices: list[str] = []
     for rounds_left in reversed(range(_FIX_ROUNDS + 1 if fix else 1)):
-        workspace = Workspace(repository, _staged_files(repository) if staged else WorkTree(repository))
-        problems = rules.check(workspace)
+        workspace = Workspace(
+            repository, _staged_files(repository) if staged else WorkTree(repository), strict=False
+        )
+        problems = [p for p in rules.check(workspace) if p.finding.path not in workspace.files.not_fetched]
         if not (rounds_left and (fixes := rules.fixes(workspace, problems))):
             break
         from semrel.apply.fixing import apply_fixes
@@ -121,6 +124,11 @@ def _examine_tags(present: Workspace, tags: Mapping[str, str | None]) -> Result:
 
 def _gaps(workspace: Workspace) -> list[str]:
     """What could not be checked, lest silence be taken for health."""
+    if workspace.not_fetched:
+        return [
+            f"This is a partial clone, so {listed(workspace.not_fetched)} could not be checked. "
+            f"{workspace.repository.refetch}"
+        ]
     if hides_last_tag(workspace) and workspace.settings.rules.get("behind-tag") != "off":
         remedy = "For it, run: git fetch --unshallow --tags"
         return [f"This clone is shallow, so behind-tag was skipped where no tag is in reach. {remedy}"]

@@ -5,10 +5,11 @@ import re
 from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
 
-from semrel.errors import InputError
+from semrel.errors import InputError, ReleaseError
 from semrel.git.repository import Repository
 from semrel.rules.problem import Problem
 from semrel.rules.silencing import configured
+from semrel.rules.stale_copies import stale_copies
 from semrel.rules.tag_claims import claims, tag_mismatches
 from semrel.settings.reading import Settings
 from semrel.workspace.snapshots import Stored
@@ -56,13 +57,22 @@ class TagCheck:
         self._wrong += any(problem.finding.severity == "error" for problem in problems)
         if not meanings:
             self.no_releases.append(name)
+        elif not problems and self._read <= _THOROUGH and self._settings.rules.get("stale-copy") != "off":
+            try:
+                self.problems += configured(
+                    stale_copies(workspace, name, meanings, self._settings), self._settings
+                )
+            except (InputError, ReleaseError) as error:
+                self.notices.append(
+                    f"stale-copy was skipped for {name}. {error.message} {error.remedy.splitlines()[0]}"
+                )
 
     def _judge_at(self, commit: str, names: Sequence[str]) -> None:
         self._read += 1
         files = Stored(self._repository, self._repository.tree(commit))
         try:
             workspace = Workspace(self._repository, files, commit=commit, without_tags=names)
-        except InputError as error:
+        except (InputError, ReleaseError) as error:
             self.notices.append(f"{names[0]} was not checked, for this fault at its commit: {error.message}")
             return
         self.notices += [

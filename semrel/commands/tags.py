@@ -5,11 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from semrel.commands import terminal
-from semrel.ecosystems.schemes import SEMVER
 from semrel.git.repository import Repository
 from semrel.workspace.commits.history import UNSHALLOW
 from semrel.workspace.opening import open_workspace
-from semrel.workspace.tags.index import split_prefix, why_ignored
+from semrel.workspace.tags.ignored import ignored_tags
 from semrel.workspace.workspace import Workspace
 
 
@@ -44,20 +43,7 @@ def _releases(workspace: Workspace) -> Iterator[dict[str, Any]]:
 
 
 def _ignored(workspace: Workspace) -> Iterator[dict[str, Any]]:
-    used = {tag.name for unit in workspace.units for tag in unit.tags}
-    schemes = {series: unit.tag_scheme for unit in workspace.units for series in unit.series}
-    reasons = dict(workspace.tag_index.unusable)
-    for series in workspace.tag_index.series.values():
-        for ref in (ref for ref in series.refs if ref.name not in used):
-            version = ref.name.removeprefix(series.prefix)
-            if series.plain and series not in schemes and SEMVER.read(version):
-                reasons[ref.name] = "from before the packages had tags of their own"
-            elif series not in schemes and SEMVER.read(version):
-                reasons[ref.name] = (
-                    f"no package is named {split_prefix(series.prefix)[0] or series.prefix} (see tag-format)"
-                )
-            else:
-                reasons[ref.name] = why_ignored(version, schemes.get(series, SEMVER))
+    reasons = ignored_tags(workspace)
     return (_row(*ref) | {"ignored": reasons[ref.name]} for ref in workspace.refs if ref.name in reasons)
 
 

@@ -22,7 +22,7 @@ MARKERS = {
         "settings.gradle.kts",
         "gradle.properties",
     ),
-    "dotnet": ("*.csproj", "*.fsproj", "*.vbproj", "*.nuspec", "Directory.Build.props"),
+    "dotnet": ("*.csproj", "*.fsproj", "*.vbproj", "*.nuspec", "Directory.Build.props", "*.sln", "*.slnx"),
     "ruby": ("*.gemspec",),
     "dart": ("pubspec.yaml",),
     "elixir": ("mix.exs",),

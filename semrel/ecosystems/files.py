@@ -15,6 +15,8 @@ class Files(ABC):
 
     def __init__(self, paths: Collection[str]) -> None:
         self.paths = paths
+        self.not_fetched: dict[str, FileError] = {}  # What was asked for, and a partial clone lacks.
+        self.skipped: dict[str, FileError] = {}  # The optional files that could not be read.
         self._documents: dict[tuple[str, Kind, str | None], Document | FileError | None] = {}
         self._readings: dict[Document, tuple[Kind, str | None]] = {}
         self._marked: dict[tuple[str, ...], list[str]] = {}
@@ -61,6 +63,12 @@ class Files(ABC):
         kind, pattern = self._readings[document]
         return formats.load(document.path, raw, kind, pattern=pattern)
 
+    def revised(self, document: Document, raw: bytes) -> Document:
+        """A revision that is to be edited in turn."""
+        revision = self.reread(document, raw)
+        self._readings[revision] = self._readings[document]
+        return revision
+
     def table(self, path: str, kind: Kind) -> Document | None:
         """A document that must hold keys and values, as every manifest does."""
         document = self.document(path, kind)
@@ -72,7 +80,8 @@ class Files(ABC):
         """A document that is no manifest, so that a fault in it is not semrel's to report."""
         try:
             return self.document(path, kind)
-        except FileError:
+        except FileError as error:
+            self.skipped[path] = error
             return None
 
     def has_folder(self, folder: str) -> bool:

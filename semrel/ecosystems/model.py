@@ -142,6 +142,7 @@ class Package:
             path, project.path, public=not private
         )
         self.from_tags = False  # Set where the ecosystem itself takes the version from tags.
+        self.own_tag_prefix: str | None = None  # Set where its build reads only tags with this prefix.
         self.caveat = ""
         self.copies: list[Copy] = []
         project.packages.append(self)
@@ -165,6 +166,11 @@ class Package:
         """What `{path}` stands for in its tags."""
         return self.path
 
+    @property
+    def tag_major(self) -> int | None:
+        """Set where, of the tags with its prefix, exactly those with this major number are its own."""
+        return None
+
     def other_values(self, release: "NewRelease") -> Mapping[Place, tuple[str, str]]:
         """What follows a release without being the version, such as a build number: the text, and why."""
         return {}
@@ -183,7 +189,10 @@ class Package:
 
 
 class NewRelease(NamedTuple):
-    """`earlier` tells what a place held at each of the last few releases, the latest first."""
+    """`earlier` tells what a place held at each of the last few releases, the latest first.
+
+    `followed` tells whether it held the last release's version, or is None where it was not there.
+    """
 
     version: str
     previous: str
@@ -191,6 +200,7 @@ class NewRelease(NamedTuple):
     last_tag: str  # Empty before the first release.
     last_version: str
     earlier: Callable[[Place], list[str | None]]
+    followed: Callable[[Place], bool | None] = lambda place: None
 
 
 class Lock:

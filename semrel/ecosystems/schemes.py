@@ -25,7 +25,7 @@ class Number(NamedTuple):
     @property
     def in_development(self) -> bool:
         """Whether a suffix such as `.dev0` or `-SNAPSHOT` marks work towards the release."""
-        return bool(re.search(r"[0-9][-._]?(dev[-._]?[0-9]*|snapshot)$", self.text, re.IGNORECASE))
+        return bool(re.search(r"[0-9][-._]?dev[-._]?[0-9]*$|snapshot$", self.text, re.IGNORECASE))
 
     @property
     def placeholder(self) -> bool:

@@ -1,9 +1,10 @@
 """Reads any number of objects through one git process."""
 
 import os
+import re
 from typing import NamedTuple
 
-from semrel.git.process import Runner, Running
+from semrel.git.process import GitError, Runner, Running
 
 OFFLINE = {"GIT_NO_LAZY_FETCH": "1"}  # Else a partial clone fetches what it lacks, an object at a time.
 _CHUNK = 1 << 20
@@ -23,8 +24,18 @@ class Reader:
         """The object that a name stands for now, with at most `limit` bytes of it."""
         try:
             return self._ask(os.fsencode(name if "\n" not in name else self._sha_of(name)), limit)
-        except (EOFError, BrokenPipeError):  # git gives up on an object that a partial clone lacks.
-            self.close()
+        except (EOFError, BrokenPipeError):
+            running, self._running = self._running, None
+            try:
+                if running:
+                    running.output()
+            except GitError as error:
+                # git also gives up on a name that leads nowhere, and on what a partial clone lacks.
+                if (
+                    re.search("corrupt|inflate|unable to (read|unpack|stream)|loose object", error.output)
+                    or error.killed
+                ):
+                    raise error from None
             return None
         except BaseException:  # Half a reply would be taken for the next one.
             self.close()
@@ -40,7 +51,9 @@ class Reader:
         return self._git.text("rev-parse", "-q", "--verify", "--end-of-options", name, accept=(0, 1))
 
     def _ask(self, name: bytes, limit: int) -> Found | None:
-        self._running = self._running or self._git.start("cat-file", "--batch", env=OFFLINE, piped=True)
+        self._running = self._running or self._git.start(
+            "cat-file", "--batch", env=OFFLINE | {"LANGUAGE": "en"}, piped=True
+        )
         requests, replies = self._running.process.stdin, self._running.process.stdout
         assert requests
         assert replies

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import TracebackType
 from typing import NamedTuple, Self
 
-from semrel.errors import InputError
+from semrel.errors import InputError, ReleaseError
 from semrel.git.objects import Reader
 from semrel.git.process import UNFLUSHED, GitError, Runner
 
@@ -19,6 +19,7 @@ _OPERATIONS = {
     "CHERRY_PICK_HEAD": "cherry-pick",
     "REVERT_HEAD": "revert",
 }
+_LARGEST_TREE = 1 << 26
 _PLACES = (("--absolute-git-dir",), ("--git-common-dir",), ("--git-path", "hooks"), ("--git-path", "index"))
 
 
@@ -118,9 +119,37 @@ class Repository:
         return entries
 
     def read(self, name: str, limit: int) -> bytes | None:
-        """The start of an object such as `COMMIT:path`."""
+        """The start of an object such as `COMMIT:path`. None if the clone has none."""
         found = self.objects.find(name, limit)
         return found.content if found else None
+
+    @cached_property
+    def partial(self) -> bool:
+        return any((self.common_dir / "objects" / "pack").glob("*.promisor"))
+
+    def lacks(self, commit: str, path: str) -> bool:
+        """Whether a file that could not be read was there at the commit, or may have been."""
+        if not self.partial or self.resolve(commit) is None:
+            return False
+        folder, _, name = path.rpartition("/")
+        tree = self.read(f"{commit}:{folder}", _LARGEST_TREE)
+        if tree is None:
+            return not folder or self.lacks(commit, folder)
+        return b" %b\0" % os.fsencode(name) in tree
+
+    @property
+    def refetch(self) -> str:
+        """The remedy for what a partial clone lacks."""
+        promisors = (
+            key[7:-9] for key in self.config if key.startswith("remote.") and key.endswith(".promisor")
+        )
+        return f"Fetch the rest: git fetch --refetch --no-filter {next(promisors, 'origin')}"
+
+    def require_whole(self, what: str) -> None:
+        if self.partial:
+            raise ReleaseError(
+                f"This is a partial clone, and it does not show {what}.", self.refetch
+            ) from None
 
     def changed_files(self) -> dict[str, str]:
         """The tracked files that differ from HEAD, each with its two letters in `git status --short`."""
@@ -135,15 +164,10 @@ class Repository:
     def ignores(self, path: str) -> bool:
         return bool(self.git.text("check-ignore", "--", path, accept=(0, 1)))
 
-    def files_holding(self, text: str, within: list[str]) -> list[str]:
-        """Only a hint rests on this, so a failure finds nothing."""
-        options = ("-z", "-I", "--files-with-matches", "--fixed-strings", "--no-color")
-        paths = (f":(literal){folder}" for folder in within)
-        try:
-            listing = self.git.text("grep", *options, "--no-recurse-submodules", "-e", text, "--", *paths)
-        except GitError:
-            return []
-        return listing.split("\0")[:-1]
+    def names(self) -> list[str]:
+        """What the repository is called: here, and at its remote."""
+        url = self.config.get(f"remote.{self.remote(None)}.url", "").rstrip("/").removesuffix(".git")
+        return list(filter(None, [self.root.name, url.replace(":", "/").rpartition("/")[2]]))
 
     def operation(self) -> str | None:
         """The merge, rebase or the like that is under way."""

@@ -11,6 +11,7 @@ from semrel.formats import Document, Key
 from semrel.workspace.workspace import Workspace
 
 Values = dict[Place, str]
+WRITTEN = "written"
 
 
 class Edit(NamedTuple):
@@ -30,14 +31,34 @@ class NextCommit(NamedTuple):
     decisions: Sequence[Decision] = ()
 
 
+class Why(NamedTuple):
+    """Why a place is written, for which package, and the setting that overrules it."""
+
+    reason: str
+    package: Package | None
+    setting: str | None = None
+
+
 class Draft:
     """Values to write, and the lockfiles that will need their own tool afterwards."""
 
     def __init__(self, workspace: Workspace) -> None:
         self.values: Values = {}
+        self.reasons: dict[Place, Why] = {}
         self.stale_locks: dict[Lock, None] = {}
         self._workspace = workspace
         self._files = workspace.files
+
+    def write(self, place: Place, text: str, why: Why) -> None:
+        self.values[place] = text
+        self.reasons.setdefault(place, why)
+
+    def decisions(self, edits: Sequence[Edit]) -> list[Decision]:
+        whys = ((place, self.reasons[place]) for edit in edits for place in edit.values)
+        return [
+            Decision("file", place.path, WRITTEN, why.reason, why.setting, why.package, place)
+            for place, why in whys
+        ]
 
     def follow_versions(self) -> None:
         """Move the lockfiles' copies of every version that has been given a new value."""
@@ -51,16 +72,24 @@ class Draft:
         for project in self._workspace.projects:
             for lock in project.locks:
                 for package in self._locked_in(project, lock, versions):
-                    copies = self._or_stale(lock, lock.versions(package))
-                    self.values.update({copy: copy.scheme.spell(versions[package]) for copy in copies})
+                    for copy in self._or_stale(lock, lock.versions(package)):
+                        self.write(
+                            copy,
+                            copy.scheme.spell(versions[package]),
+                            Why("the lockfile repeats the version", package),
+                        )
 
-    def set_range(self, place: Place, text: str, version: str) -> None:
+    def set_range(self, place: Place, text: str, version: str, package: Package | None = None) -> None:
         """Raise a range to `text`, which admits `version`, and the lockfiles' copies of it too."""
-        self.values[place] = text
-        for package, requirement in self._workspace.users(place):
-            for lock in filter(self._is_usable, package.project.locks):
-                for copy in self._or_stale(lock, lock.ranges(package, requirement)):
-                    self.values[copy] = lock.spell_range(copy, text, version)
+        self.write(place, text, Why(f"it is a range on {package.name if package else 'a sibling'}", package))
+        for user, requirement in self._workspace.users(place):
+            for lock in filter(self._is_usable, user.project.locks):
+                for copy in self._or_stale(lock, lock.ranges(user, requirement)):
+                    self.write(
+                        copy,
+                        lock.spell_range(copy, text, version),
+                        Why("the lockfile repeats a range that is raised", package),
+                    )
 
     def edits(self) -> list[Edit]:
         edits = apply(self._files, self.values)
@@ -71,6 +100,9 @@ class Draft:
             if renewed is None:
                 self.stale_locks[lock] = None
             checksums.update(renewed or {})
+        self.reasons.update(
+            dict.fromkeys(checksums, Why("it is a checksum of a manifest that changes", None))
+        )
         return apply(self._files, self.values | checksums) if checksums else edits
 
     def advice(self) -> list[str]:

@@ -1,38 +1,24 @@
 """The Plan: all that a release will do. A dry run, a real run, JSON and the Action all show it."""
 
-import datetime
-import re
 from collections.abc import Sequence
-from itertools import islice
 from typing import NamedTuple
 
 from semrel import progress
-from semrel.ecosystems.model import NewRelease, Package, Place
-from semrel.ecosystems.schemes import VersionError
-from semrel.errors import InputError
-from semrel.notes.render import Entry
-from semrel.plan import changed_ranges, changelog, notices, tagging
-from semrel.plan.dependents import Dependents, Raise
-from semrel.plan.edits import Draft, Edit, NextCommit
+from semrel.decisions import Decision
+from semrel.plan import changelog, levels, notices, unchanged_members
+from semrel.plan.dependents import Dependents
+from semrel.plan.drafting import draft_releases, left_behind
+from semrel.plan.edits import WRITTEN, Edit, NextCommit
+from semrel.plan.entries import entries as entries
+from semrel.plan.hints import hints
 from semrel.plan.levels import Bump
+from semrel.plan.release import Release as Release
+from semrel.plan.release import name_releases
 from semrel.plan.request import Request
-from semrel.plan.tag_style import ByPackage, TagStyle
 from semrel.plan.versions import next_bumps
-from semrel.workspace.commits import history
+from semrel.plan.wording import commit_message
+from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
-
-_SUBJECT_WIDTH = 72
-_EARLIER = 3
-
-
-class Release(NamedTuple):
-    """One unit's release. `tags` has each new tag by the package that it stands for."""
-
-    bump: Bump
-    version: str
-    tags: ByPackage
-    floating: Sequence[str]
-    raises: Sequence[Raise]  # Of its own ranges.
 
 
 class Plan(NamedTuple):
@@ -44,6 +30,8 @@ class Plan(NamedTuple):
     notices: Sequence[str] = ()
     warnings: Sequence[str] = ()  # To be told before the release is made.
     after: NextCommit | None = None
+    decisions: Sequence[Decision] = ()  # For each file and tag, and for the message.
+    built: Sequence[str] = ()  # Files that a build makes, which past releases changed and this one does not.
 
     @property
     def is_empty(self) -> bool:
@@ -62,127 +50,46 @@ class Plan(NamedTuple):
         return self.request.commit and self.request.tag
 
 
-def make_plan(workspace: Workspace, request: Request) -> Plan:
+def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()) -> Plan:
+    """`units` stand in for those that the request names."""
     dependents = Dependents(workspace)
-    bumps = next_bumps(workspace, request, dependents)
+    bumps = levels.decide(workspace, units, request) if units else next_bumps(workspace, request, dependents)
     idle = [bump for bump in bumps if not bump.version]
     moving = [bump for bump in bumps if bump.version]
     notes = list(notices.about_versions(workspace, moving or idle, request))
     if not moving:
         return Plan(request, (), idle, notices=notes)
     progress.step("Preparing edits")
-    raises = list(dependents.raises(moving))
-    releases = _releases(workspace, moving, raises, request)
-    draft = _draft(workspace, releases, raises)
+    unwritten = [bump for bump in moving if not bump.commit]
+    staying = {p: why for bump in unwritten for p, why in unchanged_members.staying(workspace, bump).items()}
+    raises = unchanged_members.without(staying, dependents.raises(unwritten))
+    releases = name_releases(workspace, moving, raises, request, staying)
+    # A release that was merged earlier only gets its tags.
+    written = [release for release in releases if not release.bump.commit]
+    draft, learned = draft_releases(workspace, written, raises)
     edits = draft.edits()
-    if logged := [
-        release
-        for release in releases
-        if changelog.is_wanted(workspace, release.bump.unit, request.changelog)
-    ]:
+    decisions = [*draft.decisions(edits), *learned.decisions, *staying.values()]
+    logged = [r for r in written if changelog.is_wanted(workspace, r.bump.unit, request.changelog)]
+    if logged:
         units = [release.bump.unit for release in logged]
         edits = changelog.with_entries(workspace, edits, units, entries(workspace, logged))
-    message = _message(request.message or workspace.settings.commit_message, releases)
-    notes += [*notices.about_managers(workspace, moving), *draft.advice()]
-    notes += notices.about_dependents(moving, raises)
-    for release in releases:
-        new = new_release(workspace, release)
-        notes += [notice for package in release.bump.unit.packages for notice in package.notices(new)]
+        reason = "the release's notes were asked for"
+        decisions += [
+            u.decided("file", changelog.changelog_path(workspace, u), WRITTEN, reason, "changelog")
+            for u in units
+        ]
+    message, worded = commit_message(workspace, releases, request)
+    decisions += [worded, *(decision for release in releases for decision in release.tag_decisions())]
+    notes += [*notices.about_managers(workspace, moving), *draft.advice(), *dict.fromkeys(learned.notes)]
+    notes += [*notices.about_dependents(moving, raises), *hints(workspace, written, request)]
+    notes += unchanged_members.notices(staying)
     warnings = [
         *notices.version_warnings(moving),
         *notices.prerelease_warnings(dependents.on_prereleases(moving)),
+        *left_behind(workspace, learned),
     ]
-    return Plan(request, releases, idle, edits, message, notes, warnings)
-
-
-def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
-    """The notes of each release, from the commits up to the one that the workspace was read at."""
-    spans = [(bump.unit, changelog.notes_base(bump.unit, version)) for bump, version, *_ in releases]
-    links, today = changelog.remote_links(workspace), datetime.date.today().isoformat()
-    found = []
-    for release, (unit, base), log in zip(releases, spans, history.whole_logs(workspace, spans), strict=True):
-        raised = changed_ranges.dependencies(workspace, unit, base) | {
-            use.sibling.name: version
-            for use, version, _ in release.raises
-            if use.sibling not in unit.packages and use.requirement.kind != "dev"
-        }
-        tag = next(iter(release.tags.values()))
-        entry = Entry(release.version, today, tag, base.name if base else None, log.changes, links)
-        found.append(
-            entry._replace(dependencies=sorted(raised.items()), name=unit.name if len(releases) > 1 else "")
-        )
-    return found
-
-
-def new_release(workspace: Workspace, release: Release) -> NewRelease:
-    """The release, as an ecosystem is told of it."""
-    unit, past = release.bump.unit, workspace.past
-    last = (unit.last_tag.name, unit.last_tag.number.text) if unit.last_tag else ("", "")
-
-    def earlier(place: Place) -> list[str | None]:
-        commits = dict.fromkeys(tag.commit for tag in reversed(unit.tags) if tag.reachable)
-        return [past.version(place, commit) for commit in islice(commits, _EARLIER)]
-
-    return NewRelease(
-        release.version, release.bump.previous, next(iter(release.tags.values())), *last, earlier
+    if workspace.files.not_fetched:
+        raise next(iter(workspace.files.not_fetched.values()))
+    return Plan(
+        request, releases, idle, edits, message, notes, warnings, decisions=decisions, built=learned.built
     )
-
-
-def _draft(workspace: Workspace, releases: Sequence[Release], raises: Sequence[Raise]) -> Draft:
-    draft = Draft(workspace)
-    for release in releases:
-        unit, version = release.bump.unit, release.version
-        for place in [*unit.sources, *(copy.place for copy in unit.copies)]:
-            try:
-                draft.values[place] = place.scheme.spell(version)
-            except VersionError:  # Only a copy can fail here, and then it takes the version as it is.
-                draft.values[place] = version
-        new = new_release(workspace, release)
-        for package in unit.packages:
-            draft.values.update({place: text for place, (text, _) in package.other_values(new).items()})
-    draft.follow_versions()
-    by_place = {raised.use.requirement.place: raised for raised in raises}
-    for place, raised in by_place.items():
-        draft.set_range(place, raised.text, raised.version)
-    return draft
-
-
-def _releases(
-    workspace: Workspace, bumps: Sequence[Bump], raises: Sequence[Raise], request: Request
-) -> list[Release]:
-    style = TagStyle(workspace)
-    floats = workspace.settings.floating_tags if request.floating_tags is None else request.floating_tags
-    by_package: dict[Package | None, list[Raise]] = {}
-    for raised in raises:
-        by_package.setdefault(raised.use.package, []).append(raised)
-    releases = []
-    for bump in bumps:
-        assert bump.version
-        prefixes = style.prefixes(bump.unit)
-        tags = tagging.names(bump.unit, prefixes, bump.version)
-        floating = tagging.floating(bump.unit, prefixes, bump.version) if floats else []
-        own = [raised for package in bump.unit.packages for raised in by_package.get(package, ())]
-        release, lead = Release(bump, bump.version, tags, floating, own), bump.unit.packages[0]
-        new = new_release(workspace, release)
-        suffix = lead.tag_suffix(new.last_version, new)
-        releases.append(release._replace(tags={package: tag + suffix for package, tag in tags.items()}))
-    tagging.refuse_collisions(workspace, [(r.bump.unit, r.version, list(r.tags.values())) for r in releases])
-    return releases
-
-
-def _message(template: str, releases: Sequence[Release]) -> str:
-    tags = [tag for release in releases for tag in release.tags.values()]
-    if not template:
-        subject = f"chore(release): {', '.join(tags)}"
-        if len(subject) <= _SUBJECT_WIDTH or len(tags) == 1:
-            return subject
-        return "\n".join([f"chore(release): {len(tags)} packages", "", *(f"- {tag}" for tag in tags)])
-    if not template.strip():
-        raise InputError("The commit message is blank.", "Give one such as: release {version}")
-    fields = {
-        "tag": tags,
-        "version": [release.version for release in releases],
-        "previous": [release.bump.previous for release in releases],
-        "name": [release.bump.unit.name for release in releases],
-    }
-    return re.sub(r"\{(tag|version|previous|name)\}", lambda field: ", ".join(fields[field[1]]), template)

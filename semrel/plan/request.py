@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from semrel.errors import InputError
+from semrel.settings.identifier_base import IDENTIFIER_BASES
 
 LEVELS = ("major", "minor", "patch", "premajor", "preminor", "prepatch", "prerelease", "release", "auto")
 
@@ -28,6 +29,6 @@ class Request(NamedTuple):
 def read_identifier_base(text: str | None) -> int | bool | None:
     if text is None:
         return None
-    if text not in ("0", "1", "false"):
+    if text not in IDENTIFIER_BASES:
         raise InputError(f"{text!r} is not an identifier base.", "Use 0, 1 or false.")
-    return False if text == "false" else int(text)
+    return IDENTIFIER_BASES[text]

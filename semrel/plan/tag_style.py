@@ -1,5 +1,6 @@
 """Names a unit's next tags in the style of the repository's recent ones."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
@@ -20,12 +21,40 @@ class TagStyle:
         self._workspace = workspace
 
     def prefixes(self, unit: Unit) -> ByPackage:
-        """The prefix of each tag to make."""
+        return self.choose(unit)[0]
+
+    def choose(self, unit: Unit) -> tuple[ByPackage, str]:
+        """The prefix of each tag to make, and why."""
         public = [package for package in unit.packages if not package.private] or [unit.packages[0]]
-        return _distinct(
-            self._configured(unit, public[:1] if public[0].traits.one_tag else public)
-            or self._inferred(unit, public)
-        )
+        tagged = public[:1] if public[0].traits.one_tag else public
+        if configured := self._configured(unit, tagged):
+            source = public[0].manifest if public[0].own_tag_prefix else self._workspace.settings.path
+            return _distinct(configured), f"{source} says so"
+        if recent := self._recent(unit):
+            return _distinct(self._inferred(unit, public, recent)), "the last release was tagged in this way"
+        if listed := None if unit.fetched_by_tag else self._of_other_tool(unit, tagged):
+            return listed
+        like_siblings = not unit.plain and self._habits
+        reason = "its siblings are tagged in this way" if like_siblings else "the usual form for a first tag"
+        return _distinct(self._inferred(unit, public, {})), reason
+
+    def _of_other_tool(self, unit: Unit, public: list[Package]) -> tuple[ByPackage, str] | None:
+        from semrel.workspace.other_tools import tools_in_use
+
+        plain = unit.plain or len(self._workspace.units) == 1
+        for tool, _ in tools_in_use(self._workspace, unit):
+            template = tool.tag_format
+            if not template or not (template.explicit or (plain and tool.version)):
+                continue
+            prefix, reason = (
+                template.text.removesuffix("{version}"),
+                f"{tool.tool} tags in this way, as {tool.path} sets it up",
+            )
+            if "{" in prefix:
+                return _distinct({package: fill_prefix(prefix, package) for package in public}), reason
+            if plain or unit.packages[0].path in tool.path:
+                return {None if plain else unit.packages[0]: prefix}, reason
+        return None
 
     def _configured(self, unit: Unit, public: list[Package]) -> ByPackage:
         settings = self._workspace.settings
@@ -34,8 +63,7 @@ class TagStyle:
         prefixes = ((package, configured_prefix(package, settings)) for package in public)
         return {package: prefix for package, prefix in prefixes if prefix is not None and prefix != nameless}
 
-    def _inferred(self, unit: Unit, public: list[Package]) -> ByPackage:
-        recent = self._recent(unit)
+    def _inferred(self, unit: Unit, public: list[Package], recent: ByPackage) -> ByPackage:
         named: ByPackage = {package: prefix for package, prefix in recent.items() if package}
         # Go reads only one style. A root module that has been tagged otherwise is a program, and goes on so.
         modules: ByPackage = {
@@ -99,6 +127,10 @@ def spelled_for_tag(unit: Unit, version: str) -> str:
     if model and unit.scheme is PEP440 and not unit.fetched_by_tag:
         with suppress(VersionError):
             return (SEMVER if SEMVER.read(model) else PEP440).spell(version)
+    # A fourth number that is always zero is in the tag only if it was in the last one.
+    last, new = unit.last_tag.number.release if unit.last_tag else (), unit.scheme.parse(version).release
+    if {len(last), len(new)} == {3, 4} and not any(last[3:] + new[3:]):
+        return re.sub(r"^((?:[0-9]+\.){2}[0-9]+)(?:\.0+\b)?", r"\1.0" if len(last) == 4 else r"\1", version)
     return version
 
 

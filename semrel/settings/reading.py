@@ -8,6 +8,8 @@ from semrel.ecosystems.files import Files
 from semrel.errors import FileError
 from semrel.findings import RULES
 from semrel.formats import Document, Key
+from semrel.formats.decoding import LEGACY_BYTE, SAVE_AS_UTF8
+from semrel.settings.identifier_base import IDENTIFIER_BASES
 from semrel.words import nearest
 
 Size = Literal["major", "minor", "patch"]
@@ -50,7 +52,7 @@ class Settings(NamedTuple):
     sign: bool = False
     preid: str = ""
     identifier_base: int | bool = 0
-    changelog: bool | str = False
+    changelog: bool | str | None = None
     types: Mapping[str, Size | Literal["none"]] = {}
     rules: Mapping[str, Literal["error", "warning", "off"]] = {}
     ignore: tuple[Ignore, ...] = ()
@@ -104,7 +106,11 @@ class _Value(NamedTuple):
         return self.raw
 
     def text(self) -> str:
-        return str(self.expect(str, "text in quotes"))
+        text = str(self.expect(str, "text in quotes"))
+        # Bytes that are not UTF-8 are read as Western letters, which may not be what was meant.
+        if not text.isascii() and re.search(LEGACY_BYTE, self.document.text):
+            self.fail("cannot be read, since the file is not saved as UTF-8", SAVE_AS_UTF8)
+        return text
 
     def flag(self) -> bool:
         return bool(self.expect(bool, "true or false"))
@@ -184,9 +190,9 @@ def _tag_format(value: _Value) -> str:
 
 def _identifier_base(value: _Value) -> int | bool:
     spelled = repr(value.raw).strip("'").lower()
-    if spelled not in ("0", "1", "false"):
+    if spelled not in IDENTIFIER_BASES:
         value.fail(f"cannot be {value.raw!r}", "Write 0, 1 or false.")
-    return False if spelled == "false" else int(spelled)
+    return IDENTIFIER_BASES[spelled]
 
 
 def _size(value: _Value) -> Any:
@@ -232,4 +238,4 @@ def _commands(value: _Value) -> tuple[tuple[str, ...], ...]:
         words = command.expect(list, example)
         if not (words and words[0]) or any(type(word) is not str or "\0" in word for word in words):
             command.fail(f"cannot hold {words!r}", f"Write {example}.")
-    return tuple(tuple(command) for command in value.raw)
+    return tuple(tuple(word.raw and word.text() for word in command.items()) for command in value.items())

@@ -18,11 +18,14 @@ _COMMIT_HEADER = 4096
 
 
 class Past:
-    def __init__(self, repository: Repository, files: Files, commit: str | None) -> None:
-        self._commit = commit
-        self.head = repository.head
+    """What a partial clone lacks is refused if `strict`, and else noted in `not_fetched`."""
+
+    def __init__(self, repository: Repository, files: Files, commit: str | None, *, strict: bool) -> None:
+        self.head = commit
+        self.not_fetched: dict[str, None] = {}
+        self._strict = strict
         self.shallow = repository.shallow
-        self._repository = repository
+        self.repository = repository
         self._files = files
         self._versions: dict[tuple[str, Place], str | None] = {}
         self._roots: dict[tuple[str, str], Document | None] = {}
@@ -32,7 +35,7 @@ class Past:
         """The parents of each commit, up to the one that the files stand on."""
         from semrel.git.log import graph
 
-        return graph(self._repository, filter(None, [self._commit]))
+        return graph(self.repository, filter(None, [self.head]))
 
     def version(self, place: Place, commit: str | None) -> str | None:
         """None where the file or the value was not there."""
@@ -70,14 +73,14 @@ class Past:
         first, second = self.version(one, commit), self.version(other, commit)
         return first is not None and second is not None and same(first, second, one.scheme, other.scheme)
 
-    def time(self, tag: Tag) -> int:
-        """When the tag's commit was made, in seconds; 0 if that cannot be told."""
-        header = self._repository.read(tag.commit, _COMMIT_HEADER) or b""
+    def time(self, commit: str) -> int:
+        """When the commit was made, in seconds; 0 if that cannot be told."""
+        header = self.repository.read(commit, _COMMIT_HEADER) or b""
         stamp = re.search(rb"(?m)^committer .*> ([0-9]+) ", header)
         return int(stamp[1]) if stamp else 0
 
     def document(self, document: Document, commit: str) -> Document | None:
-        return self._read(document, f"{commit}:{document.path}")
+        return self._read(document, commit, document.path)
 
     def _before_move(self, place: Place, commit: str) -> Document | None:
         """The root's manifest, if it was this package's before the repository became a workspace."""
@@ -86,12 +89,21 @@ class Past:
         if not name:
             return None
         if (commit, file) not in self._roots:
-            self._roots[commit, file] = self._read(place.document, f"{commit}:{file}")
+            self._roots[commit, file] = self._read(place.document, commit, file)
         root = self._roots[commit, file]
         return root if text_at(root, *name_key) == name else None
 
-    def _read(self, like: Document, revision: str) -> Document | None:
-        raw = self._repository.read(revision, MAX_BYTES + 1)
+    def read(self, commit: str, path: str, *, needed: bool = True) -> bytes | None:
+        """None where the file was not there."""
+        raw = self.repository.read(f"{commit}:{path}", MAX_BYTES + 1)
+        if raw is None and needed and self.repository.lacks(commit, path):
+            if self._strict:
+                self.repository.require_whole(f"what {path} held at {commit[:7]}")
+            self.not_fetched[path] = None
+        return raw
+
+    def _read(self, like: Document, commit: str, path: str) -> Document | None:
+        raw = self.read(commit, path)
         if raw is None:
             return None
         try:

@@ -61,5 +61,6 @@ def _default(workspace: Workspace, published: list[Unit]) -> Unit:
     more = [f"  and {len(choices) - _LISTED} more"] if len(choices) > _LISTED else []
     raise InputError(
         "\n".join(["This repository has several packages:", *choices[:_LISTED], *more]),
-        "Choose with --package NAME or --all, or run semrel in a package's folder.",
+        "Choose with --package NAME or --all, or run semrel in a package's folder.\n"
+        "To see why these are packages: semrel explain",
     )

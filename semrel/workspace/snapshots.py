@@ -5,11 +5,12 @@ from collections.abc import Mapping
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
-from semrel.errors import FileError
+from semrel.errors import FileError, NotFetched
 from semrel.formats import MAX_BYTES, limits
 from semrel.git.repository import Entry, Repository
 
 _LINK = "120000"
+_SUBMODULE = "160000"
 _LINK_HOPS = 8
 
 
@@ -23,10 +24,21 @@ class Stored(Files):
 
     def read(self, path: str) -> bytes | None:
         entry = self.entries.get(path)
+        if entry is None or entry.mode == _SUBMODULE:
+            return None
         try:
-            return self.repository.read(entry.sha, MAX_BYTES + 1) if entry else None
+            raw = self.repository.read(entry.sha, MAX_BYTES + 1)
         except MemoryError:
             raise limits.out_of_memory(path) from None
+        if raw is None and not self.repository.partial:
+            raise FileError(path, f"is missing from git's objects, as {entry.sha[:7]}", "Run: git fsck")
+        if raw is None:
+            cause = "was not read: this is a partial clone, and the file has not been fetched"
+            raise self.not_fetched.setdefault(path, NotFetched(path, cause, self.repository.refetch))
+        return raw
+
+    def is_plain_file(self, path: str) -> bool:
+        return path in self.entries and self.entries[path].mode not in (_LINK, _SUBMODULE)
 
     def resolve(self, path: str) -> str:
         for _ in range(_LINK_HOPS):
@@ -65,6 +77,9 @@ class WorkTree(Stored):
             return super().resolve(path)  # Where links are switched off, git checks one out as its text.
         target = os.path.relpath(os.path.realpath(place), self._root).replace(os.sep, "/")
         return path if target.startswith("../") else target
+
+    def is_plain_file(self, path: str) -> bool:
+        return super().is_plain_file(path) and not os.path.islink(os.path.join(self._root, path))
 
     def exists(self, path: str) -> bool:
         return path in self.paths and (self._left_out(path) or os.path.isfile(os.path.join(self._root, path)))

@@ -8,7 +8,7 @@ from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.errors import FileError
 from semrel.git.repository import Repository
-from semrel.settings.reading import load_settings
+from semrel.settings.reading import Settings, load_settings
 from semrel.workspace.evidence import Evidence
 from semrel.workspace.inference import infer
 from semrel.workspace.packages.discovery import discover
@@ -21,7 +21,8 @@ class Workspace:
     """`files` as they stand on `commit`, by default HEAD.
 
     `without_tags` are left out of the evidence, so that they can be judged. With `apart`, packages that have
-    never been released are not grouped for their equal versions alone.
+    never been released are not grouped for their equal versions alone. Unless `strict`, what a partial clone
+    lacks is passed over, and listed in `not_fetched`.
     """
 
     def __init__(
@@ -32,19 +33,21 @@ class Workspace:
         commit: str | None = None,
         without_tags: Collection[str] = (),
         apart: bool = False,
+        strict: bool = True,
+        settings: Settings | None = None,
     ) -> None:
         self.repository = repository
         self.files = files
         self.commit = commit or repository.head
         progress.step("Reading manifests")
-        self.settings = load_settings(files)
+        self.settings = settings or load_settings(files)
         own_name = repository.root.name
         self.refs = [ref for ref in repository.tags(self.commit) if ref.name not in without_tags]
         self.projects, passed_over = discover(
             files, self.settings, own_name, TagNames(self.refs, self.settings)
         )
         self.faults: list[FileError] = [fault for project in self.projects for fault in project.faults]
-        self.past = Past(repository, files, self.commit)
+        self.past = Past(repository, files, self.commit, strict=strict)
 
         progress.step("Reading tags")
         found = [
@@ -57,9 +60,15 @@ class Workspace:
         settings = self.settings._replace(groups=(), extra_files=()) if self.faults else self.settings
         evidence = Evidence(files, settings, self.projects, self.tag_index, self.past, own_name, apart)
         self.units, decisions = infer(evidence)
+        if strict and files.not_fetched:
+            raise next(iter(files.not_fetched.values()))
         self.decisions = [*passed_over, *decisions]
         self.unit_of = {package: unit for unit in self.units for package in unit.packages}
         self.packages = sorted(self.unit_of, key=lambda package: (package.path != ".", package.path))
+
+    @property
+    def not_fetched(self) -> list[str]:
+        return [*self.files.not_fetched, *(f"the past of {path}" for path in self.past.not_fetched)]
 
     def source_of(self, package: Package) -> Place | None:
         unit = self.unit_of.get(package)

@@ -100,18 +100,6 @@ def test_the_message_may_name_the_release_and_stays_text(app):
     assert app.git("log", "-1", "--format=%s") == "# app 1.2.3 to 1.3.0 (v1.3.0) {other} $(date) %s"
 
 
-def test_files_that_still_name_the_old_version_are_mentioned(app):
-    files = {
-        "README.md": "app@1.2.3.",
-        "CHANGELOG.md": "1.2.3",
-        "other.md": "11.2.3 1.2.34",
-        "tests/data": "1.2.3",
-    }
-    said = app.commit(files).semrel("bump").err
-    assert "1.2.3 is still named in README.md.\n" in said
-    assert "extra-files" in said
-
-
 def test_tags_are_in_version_order_with_the_reason_for_each_that_is_ignored(app):
     app.tag("v1.10.0", "v1.9.0", "v1", "2.3.x", "nightly", "v1.02.3", "other@1.0.0")
     rows = app.semrel("tags", "--json").json["tags"]

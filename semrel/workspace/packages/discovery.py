@@ -154,7 +154,16 @@ def _plain_projects(files: Files, projects: list[Project], candidates: Collectio
     holders.update(project.path for project in projects if project.faults)
     for folder in candidates:
         place = plain.version_file(files, folder)
-        if place and place.path not in taken:
+        unread = [
+            files.skipped[path]
+            for name in plain.VERSION_FILES
+            if (path := folders.join(folder, name)) in files.skipped
+        ]
+        if unread and not place and folder not in homes:
+            project = Project(plain.TRAITS, folder)
+            project.faults += unread
+            yield project
+        elif place and place.path not in taken:
             project = Project(plain.TRAITS, folder)
             Package(project, folders.base(folder), folder, place.path, place)
             yield project

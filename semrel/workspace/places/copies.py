@@ -43,14 +43,22 @@ def attach_copies(evidence: Evidence, units: Units) -> Inferred:
     found = list(units)
     refused: list[tuple[int, Copy]] = []
     for position, unit in enumerate(units):
+        copies = []
         for copy in _candidates(unit, evidence.files):
-            if copy.place[:2] in taken:
+            place, role = copy[:2]
+            if place[:2] in taken:
                 continue
-            if attached := _attached(copy, found[position], evidence.past):
-                found[position] = attached
-                taken.add(copy.place[:2])
+            if role in ("last-release", "own-last-release") and stands_in(place, unit, evidence.past):
+                unit = unit._replace(source=place)
+            elif copy.reason:  # Its ecosystem is certain of it.
+                copies.append(copy)
+            elif (_has_moved_along if role == "while-equal" else has_kept_pace)(place, unit, evidence.past):
+                copies.append(Copy(place, "last-release" if role == "own-last-release" else role, _KEPT_PACE))
             else:
                 refused.append((position, copy))
+                continue
+            taken.add(place[:2])
+        found[position] = unit.with_copies(*copies) if copies else unit
     decisions = []
     for position, (place, role, *_) in refused:
         unit = found[position]
@@ -87,16 +95,6 @@ def has_kept_pace(place: Place, unit: Unit, past: Past) -> bool:
 def stands_in(place: Place, unit: Unit, past: Past) -> bool:
     """Whether the place must serve as the source, since neither a manifest nor a tag has the version."""
     return not (unit.source or unit.tags or past.shallow or is_placeholder(place))
-
-
-def _attached(copy: Copy, unit: Unit, past: Past) -> Unit | None:
-    place, role = copy.place, copy.role
-    if role in ("last-release", "own-last-release") and stands_in(place, unit, past):
-        return unit._replace(source=place)
-    belongs = _has_moved_along if role == "while-equal" else has_kept_pace
-    if not belongs(place, unit, past):
-        return None
-    return unit.with_copies(Copy(place, "last-release" if role == "own-last-release" else role, _KEPT_PACE))
 
 
 def _has_moved_along(place: Place, unit: Unit, past: Past) -> bool:

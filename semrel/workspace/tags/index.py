@@ -32,12 +32,13 @@ class Series:
         self.prefix = prefix
         self.named_packages = named_packages
         self.plain = plain
+        self.major = ""  # Such as "2.", where the prefix's other tags are not in it.
         self.refs: list[TagRef] = []
         self._read: dict[Scheme, list[Tag]] = {}
 
     @property
     def glob(self) -> str:
-        return f"{self.prefix}*" if self.prefix else "[0-9]*"
+        return f"{self.prefix}{self.major}*" if self.prefix else "[0-9]*"
 
     def tags(self, scheme: Scheme) -> list[Tag]:
         """Those that are whole versions in the scheme, lowest first."""
@@ -90,12 +91,17 @@ class TagIndex:
         for start in _VERSION_START.finditer(name):
             prefix = name[: start.start()]
             series = self.series.get(prefix) or self.series.setdefault(prefix, self._new_series(prefix))
+            series = self.series.get(name[: start.end() - 1], series)  # One that has a single major number.
             if series.plain or series.named_packages:
                 return series
             first = first or series
         return first
 
     def _learn(self, package: Package, settings: Settings) -> None:
+        if package.tag_major:
+            own = Series(fill_prefix(package.traits.tag_prefix, package), [package], plain=False)
+            own.major = f"{package.tag_major}."
+            self.series[own.prefix + own.major] = own
         for stem, rank in stems(package).items():
             best, named_packages = self._stems.get(_normal(stem), (rank, []))
             if rank <= best:
@@ -168,7 +174,9 @@ def split_prefix(prefix: str) -> tuple[str, str]:
 def configured_prefix(package: Package, settings: Settings) -> str | None:
     own = settings.package.get(package.name) or settings.package.get(package.path)
     tag_format = (own and own.tag_format) or settings.tag_format
-    return fill_prefix(tag_format.removesuffix("{version}"), package) if tag_format else None
+    return (
+        fill_prefix(tag_format.removesuffix("{version}"), package) if tag_format else package.own_tag_prefix
+    )
 
 
 def fill_prefix(template: str, package: Package) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.schemes import SEMVER
+from semrel.ecosystems.schemes import PEP440, SEMVER
 from semrel.workspace.evidence import Evidence, Inferred, Units
 from semrel.workspace.groups.partition import Partition, together
 from semrel.workspace.groups.signs import is_free
@@ -20,10 +20,13 @@ Found = Iterator[tuple[Series, list[Unit], str]]
 
 def assign_other_tags(evidence: Evidence, units: Units) -> Inferred:
     """Units that share a prefix become one."""
+    # PEP 440 takes too much for a version to tell a release from any other tag with a number.
+    own = (scheme for unit in units if (scheme := unit.tag_scheme) not in (SEMVER, PEP440))
+    scheme = next(own, SEMVER)
     unclaimed = {
         series: top
         for series in evidence.tag_index.series.values()
-        if not (series.plain or series.named_packages) and (top := last_release(series.tags(SEMVER)))
+        if not (series.plain or series.named_packages) and (top := last_release(series.tags(scheme)))
     }
     if not unclaimed:
         return units, ()

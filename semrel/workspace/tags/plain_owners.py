@@ -106,8 +106,8 @@ def _given_up(tags: list[Tag], units: Units, past: Past) -> bool:
     if not sample or any(unit.at_root and unit.published for unit in units):
         return False
     top = _latest(tags)[0]
-    last_used = max(past.time(top), past.time(tags[-1]))
-    if all(past.time(tag) < last_used + _YEAR for tag in sample):
+    last_used = max(past.time(top.commit), past.time(tags[-1].commit))
+    if all(past.time(tag.commit) < last_used + _YEAR for tag in sample):
         return False
     # A package that is seldom released may still be using them.
     return not any(_held(unit, top, past) and not _has_own_line(unit, top) for unit in units)

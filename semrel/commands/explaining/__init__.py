@@ -1,0 +1,1 @@
+"""`semrel explain`: the decisions that inference and the planner recorded."""

@@ -1,0 +1,144 @@
+"""Decisions as text: a block for each unit, and a row for each decision."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from semrel.commands import terminal
+from semrel.commands.terminal import paint
+from semrel.decisions import Decision
+from semrel.plan.edits import WRITTEN
+from semrel.words import counted
+from semrel.workspace.learning.result import UNSURE
+from semrel.workspace.packages.discovery import NO_PACKAGE
+
+_LABELS = (
+    "Package",
+    "Not a package",
+    "Moves with",
+    "Tags",
+    "Last release",
+    "Next",
+    "Writes",
+    "Unsure",
+    "Leaves",
+    "Tags it",
+    "Commit",
+    "Then",
+)
+_BY_TOPIC = {
+    "package": "Package",
+    "group": "Moves with",
+    "tags": "Tags",
+    "last-release": "Last release",
+    "next": "Next",
+    "tag": "Tags it",
+    "commit": "Commit",
+    "snapshot": "Then",
+}
+_WIDEST_VALUE = 44
+_SHOWN_COMMITS = 5
+_SHOWN_LINES = 4
+
+
+class Row(NamedTuple):
+    label: str
+    value: str
+    reason: str
+    setting: str | None
+
+
+def show_block(heading: str, decisions: Sequence[Decision], *, brief: bool) -> None:
+    """With `brief`, long lists of commits are cut short."""
+    rows = sorted(_rows(decisions, brief), key=lambda row: _LABELS.index(row.label))
+    labels = max((len(row.label) for row in rows), default=0)
+    values = max((len(row.value) for row in rows if len(row.value) <= _WIDEST_VALUE), default=0)
+    terminal.show(paint(heading, "bold"))
+    above = Row("", "", "", None)
+    for row in rows:
+        label = "" if row.label == above.label else row.label
+        repeated = row.label == above.label and row.reason == above.reason
+        reason, value = "" if repeated else row.reason, row.value
+        setting = (
+            f"  ({row.setting})" if row.setting and reason and (label or row.setting != above.setting) else ""
+        )
+        if len(value) > values and reason:
+            terminal.show(f"  {label:{labels}}  {value}")
+            label = value = ""
+        terminal.show(
+            f"  {label:{labels}}  {value:{values}}  {reason}".rstrip(),
+            paint(setting, "dim") if setting else "",
+        )
+        above = row
+
+
+def show_passed_over(decisions: Sequence[Decision]) -> None:
+    by_reason: dict[str, list[str]] = {}
+    for decision in decisions:
+        by_reason.setdefault(decision.reason, []).append(decision.subject)
+    terminal.show(
+        paint(
+            f"{counted(len(decisions), 'manifest')} that {'is' if len(decisions) == 1 else 'are'} no package",
+            "bold",
+        )
+    )
+    for reason, paths in by_reason.items():
+        more = f" and {len(paths) - 1} more" if paths[1:] else ""
+        terminal.show(f"  {min(paths, key=len)}{more}: {reason}")
+
+
+def _rows(decisions: Iterable[Decision], brief: bool) -> list[Row]:
+    rows: list[Row] = []
+    lines: dict[Row, list[int]] = {}
+    commits: dict[str, int] = {}
+    for decision in decisions:
+        topic, subject, outcome, reason, setting, _, place = decision
+        if topic == "file":
+            label = "Writes" if outcome == WRITTEN else "Unsure" if outcome == UNSURE else "Leaves"
+            lines.setdefault(Row(label, subject, reason, setting), []).extend([place.line] if place else [])
+        elif _is_commit(decision):
+            commits[outcome] = commits.get(outcome, 0) + 1
+            if not brief or commits[outcome] <= _SHOWN_COMMITS:
+                rows.append(
+                    Row(
+                        "Next",
+                        f"  {subject[:7]}" + ("" if outcome == "counts" else f" {outcome}"),
+                        reason,
+                        setting,
+                    )
+                )
+        else:
+            label = "Not a package" if outcome == NO_PACKAGE else _BY_TOPIC[topic]
+            rows.append(Row(label, _value(decision), reason, setting))
+    for outcome, count in commits.items() if brief else ():
+        if count > _SHOWN_COMMITS:
+            rows.append(
+                Row(
+                    "Next",
+                    f"  and {count - _SHOWN_COMMITS} more",
+                    "" if outcome == "counts" else outcome,
+                    None,
+                )
+            )
+    order = {reason: position for position, reason in enumerate(dict.fromkeys(row.reason for row in lines))}
+    files = sorted(lines, key=lambda row: (row.reason != "it has the version", order[row.reason]))
+    return [*rows, *(row._replace(value=row.value + _numbers(lines[row])) for row in files)]
+
+
+def _is_commit(decision: Decision) -> bool:
+    return (
+        decision.topic == "next"
+        and len(decision.subject) >= 40
+        and not decision.subject.strip("0123456789abcdef")
+    )
+
+
+def _value(decision: Decision) -> str:
+    if decision.topic in ("tags", "tag") or decision.decision == NO_PACKAGE:
+        return decision.subject
+    return f"{decision.subject} {decision.decision}" if decision.topic == "package" else decision.decision
+
+
+def _numbers(lines: list[int]) -> str:
+    lines = sorted(set(lines))
+    more = f" and {len(lines) - _SHOWN_LINES} more" if lines[_SHOWN_LINES:] else ""
+    return f":{','.join(map(str, lines[:_SHOWN_LINES]))}{more}" if lines else ""

@@ -1,0 +1,62 @@
+"""The release commit's message: as the user gave it, as another tool has it, or as the last ones were."""
+
+import re
+from collections.abc import Sequence
+
+from semrel.decisions import Decision
+from semrel.errors import InputError
+from semrel.plan.release import Release
+from semrel.plan.request import Request
+from semrel.workspace.learning.habits import past_wording
+from semrel.workspace.other_tools import tools_in_use
+from semrel.workspace.workspace import Workspace
+
+_SUBJECT_WIDTH = 72
+
+
+def commit_message(
+    workspace: Workspace, releases: Sequence[Release], request: Request
+) -> tuple[str, Decision]:
+    template, reason = _template(workspace, releases, request)
+    message = _filled(template, releases) if template else _default(releases)
+    lead = releases[0].bump.unit
+    return message, lead.decided("commit", lead.name, message.partition("\n")[0], reason, "commit-message")
+
+
+def _template(workspace: Workspace, releases: Sequence[Release], request: Request) -> tuple[str, str]:
+    settings, unit = workspace.settings, releases[0].bump.unit
+    if given := request.message or settings.commit_message:
+        if not given.strip():
+            raise InputError("The commit message is blank.", "Give one such as: release {version}")
+        # npm's placeholder, which people bring along. Beside one of semrel's own it is just text.
+        given = given if re.search(r"\{(tag|version)\}", given) else re.sub(r"%s\b", "{version}", given)
+        return given, "you gave it" if request.message else f"{settings.path} says so"
+    if not settings.learn or len(releases) > 1:
+        return "", "semrel's own wording" + (", for several packages at once" if settings.learn else "")
+    tools = [(tool.commit_message, tool) for tool, _ in tools_in_use(workspace, unit) if tool.commit_message]
+    for template, tool in tools:
+        if template.explicit:
+            return template.text, f"{template.setting} in {tool.path} says so"
+    if learned := past_wording(workspace, unit):
+        return learned
+    if tools and not unit.tags:
+        return tools[0][0].text, f"the wording of {tools[0][1].tool}, which {tools[0][1].path} sets up"
+    return "", "semrel's own wording, since past releases show no other"
+
+
+def _default(releases: Sequence[Release]) -> str:
+    tags = [tag for release in releases for tag in release.tags.values()]
+    subject = f"chore(release): {', '.join(tags)}"
+    if len(subject) <= _SUBJECT_WIDTH or len(tags) == 1:
+        return subject
+    return "\n".join([f"chore(release): {len(tags)} packages", "", *(f"- {tag}" for tag in tags)])
+
+
+def _filled(template: str, releases: Sequence[Release]) -> str:
+    fields = {
+        "tag": [tag for release in releases for tag in release.tags.values()],
+        "version": [release.version for release in releases],
+        "previous": [release.bump.previous for release in releases],
+        "name": [release.bump.unit.name for release in releases],
+    }
+    return re.sub(r"\{(tag|version|previous|name)\}", lambda field: ", ".join(fields[field[1]]), template)

@@ -1,0 +1,1 @@
+"""Which further lines follow the version, as past releases and other tools' settings show."""

@@ -1,0 +1,105 @@
+"""How a unit's past release commits were worded, and whether they edited the changelog."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from semrel.workspace.tags.index import Tag
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+_COMPARED = 5
+_LOOKED_BACK = 3  # A tag may be on a merge, or a commit or two after the one that made the release.
+_LONGEST_COMMIT = 1 << 16
+_RELEASING = re.compile(r"(?i)releas|version|bump|publish")
+# All the words of a subject that one release is enough to learn from.
+_ONLY_RELEASING = re.compile(
+    r"(?i)(\W|\{\w+\}|v|chore|build|ci|skip|main|to|for|from|new|up|tag|prep(are)?|set|update|released?|version|bump(ed)?|publish)+"
+)
+_MERGE = re.compile(r"Merged? (pull request|branch|remote|tag|in |PR )")
+
+
+class ReleaseCommit(NamedTuple):
+    sha: str
+    subject: str  # Without the number of its pull request.
+    template: str  # Its subject, with `{version}` and `{previous}` in place of the numbers.
+    tag: Tag
+
+
+def release_commits(workspace: Workspace, unit: Unit) -> list[ReleaseCommit]:
+    """The latest first."""
+    seen = [tag for tag in unit.tags if tag.reachable] or unit.tags
+    tags = list({tag.number.key: tag for tag in seen[-_COMPARED * 40 :]}.values())[::-1]
+    return [_release_commit(workspace, tag, tags[n + 1 : n + 12]) for n, tag in enumerate(tags[:_COMPARED])]
+
+
+def past_wording(workspace: Workspace, unit: Unit) -> tuple[str, str] | None:
+    """A template, and the reason for it. The template is empty where the wording was semrel's own."""
+    commits = release_commits(workspace, unit)
+    templates = [commit.template for commit in commits]
+    if not templates:
+        return None
+    usual, count = Counter(templates).most_common(1)[0]
+    if templates[0] in templates[1:2]:
+        usual, count = templates[0], templates.count(templates[0])
+    lone = count == 1 and "{version}" in usual and _ONLY_RELEASING.fullmatch(usual.replace(unit.name, ""))
+    agreed = (
+        count > 1
+        and (usual in templates[:1] or count > 2)
+        and ("{version}" in usual or _RELEASING.search(usual))
+    )
+    if not (lone or agreed) or _MERGE.match(usual):
+        return None
+    which = (
+        "the last release commit was"
+        if count == 1
+        else f"{count} of the last {len(templates)} release commits were"
+    )
+    return "" if _is_own(usual, commits[templates.index(usual)], workspace) else usual, f"{which} worded so"
+
+
+def edited_changelog(workspace: Workspace, unit: Unit, path: str) -> bool:
+    """Whether the commits of the last two releases, or of the only one, changed the file."""
+    read = workspace.past.read
+    versions = [
+        (read(c.sha, path, needed=False), read(f"{c.sha}~", path, needed=False))
+        for c in release_commits(workspace, unit)[:2]
+    ]
+    return bool(versions) and all(after and before and after != before for after, before in versions)
+
+
+def _is_own(template: str, commit: ReleaseCommit, workspace: Workspace) -> bool:
+    """semrel's own wording lists the tags, which may be others next time."""
+    listed = template.removeprefix("chore(release): ").replace("{version}", commit.tag.number.text)
+    there = {
+        ref.name
+        for ref in workspace.refs
+        if ref.commit == commit.tag.commit and commit.tag.number.text in ref.name
+    }
+    return template.startswith("chore(release): ") and (
+        there <= set(listed.split(", ")) or listed.endswith(" packages")
+    )
+
+
+def _release_commit(workspace: Workspace, tag: Tag, earlier: list[Tag]) -> ReleaseCommit:
+    found, sha = [], tag.commit
+    for _ in range(_LOOKED_BACK):
+        head, _, message = (workspace.repository.read(sha, _LONGEST_COMMIT) or b"").partition(b"\n\n")
+        subject = message.partition(b"\n")[0].decode(errors="replace").strip()
+        subject = re.sub(r" \([#!][0-9]+\)$", "", subject)
+        found.append(ReleaseCommit(sha, subject, _as_template(subject, tag, earlier), tag))
+        if "{version}" in found[-1].template and not _MERGE.match(subject):
+            return found[-1]
+        parents = re.findall(rb"(?m)^parent (\w+)$", head)
+        if not parents or (sha := parents[-1].decode()) in [other.commit for other in earlier]:
+            break
+    return next((commit for commit in found if not _MERGE.match(commit.template)), found[0])
+
+
+def _as_template(subject: str, tag: Tag, earlier: list[Tag]) -> str:
+    if re.search("[{\ufffd]", subject):
+        return ""
+    text = subject
+    for field, one in [("{version}", tag), *(("{previous}", other) for other in earlier)]:
+        text = re.sub(rf"(?<![0-9.]){re.escape(one.number.text)}(?![0-9]|\.[0-9])", field, text)
+    return text

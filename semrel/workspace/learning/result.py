@@ -1,0 +1,96 @@
+"""What was learned: new text for spots in lines, and what the user should be told."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from semrel.decisions import Decision
+from semrel.ecosystems import folders
+from semrel.ecosystems.model import Place
+from semrel.formats import Document
+from semrel.workspace.learning.mentions import Spot
+from semrel.workspace.unit import Unit
+from semrel.workspace.workspace import Workspace
+
+UNSURE = "left alone, though it may be the version"
+
+
+class Line(NamedTuple):
+    """`place` is the whole line, or a manifest's own place for a version. `old` is what the line has now."""
+
+    place: Place
+    text: str
+    old: str
+    unit: Unit
+    reason: str
+
+
+class _Change(NamedTuple):
+    text: str
+    unit: Unit
+    reason: str
+
+
+class Learned:
+    """`written` gives the numbers of a file's lines that a release writes anyway."""
+
+    def __init__(self, workspace: Workspace, written: Callable[[str], Collection[int]]) -> None:
+        self.decisions: list[Decision] = []
+        self.unsure: list[Decision] = []
+        self.built: list[str] = []
+        self.notes: list[str] = []
+        self._workspace = workspace
+        self._kept = folders.Globs(".", workspace.settings.keep_files)
+        self._changes: dict[Document, dict[Spot, _Change]] = {}
+        self._settled: set[tuple[Document, Spot]] = set()
+        self._written = cache(written)
+
+    def keeps(self, path: str) -> bool:
+        return self._kept.cover(path)
+
+    def is_open(self, document: Document, spot: Spot) -> bool:
+        """Whether nothing stronger has decided about this spot."""
+        known = self._written(document.path)
+        return (document, spot) not in self._settled and not (known and document.line((spot.row,)) in known)
+
+    def write(
+        self, document: Document, spots: Sequence[Spot], texts: Sequence[str], unit: Unit, reason: str
+    ) -> None:
+        for spot, text in zip(spots, texts, strict=True):
+            self._settled.add((document, spot))
+            if document.data[spot.row][spot.start : spot.end] != text:
+                self._changes.setdefault(document, {})[spot] = _Change(text, unit, reason)
+
+    def leave(self, document: Document, spot: Spot, unit: Unit, reason: str, *, unsure: bool) -> None:
+        self._settled.add((document, spot))
+        place = Place(document, (spot.row,))
+        decision = Decision(
+            "file",
+            document.path,
+            UNSURE if unsure else "left alone",
+            reason,
+            "extra-files",
+            unit.packages[0],
+            place,
+        )
+        self.decisions.append(decision)
+        if unsure:
+            self.unsure.append(decision)
+
+    def lines(self) -> Iterator[Line]:
+        sources = {
+            place.path: place for p in self._workspace.projects for one in p.packages if (place := one.source)
+        }
+        for document, changes in self._changes.items():
+            rows: dict[int, Line] = {}
+            for spot, (text, unit, reason) in sorted(changes.items(), reverse=True):
+                place, written = Place(document, (spot.row,)), document.data[spot.row]
+                old, line = (
+                    written[spot.start : spot.end],
+                    rows[spot.row].text if spot.row in rows else written,
+                )
+                rows[spot.row] = Line(place, line[: spot.start] + text + line[spot.end :], old, unit, reason)
+                # As a manifest's version, it takes its lockfile along.
+                if (source := sources.get(document.path)) and (source.line, source.text) == (place.line, old):
+                    rows[spot.row] = Line(source, text, old, unit, reason)
+            yield from reversed(rows.values())
