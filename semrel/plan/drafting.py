@@ -42,6 +42,8 @@ def draft_releases(
     learned = learn_lines(workspace, versions, _lines_written(workspace, draft))
     for line in learned.lines():
         draft.write(line.place, line.text, Why(line.reason, line.unit.packages[0], "keep-files"))
+        if line.is_range:
+            draft.set_range(line.place, line.text, versions[line.unit], line.unit.packages[0])
     draft.follow_versions()
     return draft, learned
 

@@ -91,5 +91,13 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
     if workspace.files.not_fetched:
         raise next(iter(workspace.files.not_fetched.values()))
     return Plan(
-        request, releases, idle, edits, message, notes, warnings, decisions=decisions, built=learned.built
+        request,
+        releases,
+        idle,
+        edits,
+        message,
+        list(dict.fromkeys(notes)),
+        warnings,
+        decisions=decisions,
+        built=learned.built,
     )

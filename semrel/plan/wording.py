@@ -12,6 +12,8 @@ from semrel.workspace.other_tools import tools_in_use
 from semrel.workspace.workspace import Workspace
 
 _SUBJECT_WIDTH = 72
+# So many release commits in one wording show what is in use better than another tool's setting does.
+_OVERRULING = 4
 
 
 def commit_message(
@@ -34,11 +36,12 @@ def _template(workspace: Workspace, releases: Sequence[Release], request: Reques
     if not settings.learn or len(releases) > 1:
         return "", "semrel's own wording" + (", for several packages at once" if settings.learn else "")
     tools = [(tool.commit_message, tool) for tool, _ in tools_in_use(workspace, unit) if tool.commit_message]
-    for template, tool in tools:
+    past = past_wording(workspace, unit)
+    for template, tool in tools if not past or past.times < _OVERRULING else ():
         if template.explicit:
             return template.text, f"{template.setting} in {tool.path} says so"
-    if learned := past_wording(workspace, unit):
-        return learned
+    if past:
+        return past.template, past.reason
     if tools and not unit.tags:
         return tools[0][0].text, f"the wording of {tools[0][1].tool}, which {tools[0][1].path} sets up"
     return "", "semrel's own wording, since past releases show no other"

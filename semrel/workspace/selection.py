@@ -9,6 +9,7 @@ from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
 _LISTED = 40
+_YOUNG = 2
 
 
 def select(workspace: Workspace, names: Sequence[str] = (), *, everything: bool = False) -> list[Unit]:
@@ -51,7 +52,9 @@ def _default(workspace: Workspace, published: list[Unit]) -> Unit:
         return units[0]
     rooted = [unit for unit in published if unit.at_root]
     tagged = [unit for unit in units if unit.tags]
-    for candidates in (published, rooted, [] if published else tagged):
+    # A young repository's other packages may simply not have had their turn.
+    proven = tagged if not published or (tagged and len(tagged[0].tags) > _YOUNG) else []
+    for candidates in (published, rooted, proven):
         if len(candidates) == 1:
             return candidates[0]
     choices = [

@@ -1,6 +1,7 @@
 """Decisions as text: a block for each unit, and a row for each decision."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from semrel.commands import terminal
@@ -38,6 +39,7 @@ _BY_TOPIC = {
 _WIDEST_VALUE = 44
 _SHOWN_COMMITS = 5
 _SHOWN_LINES = 4
+_SHOWN_ALIKE = 8
 
 
 class Row(NamedTuple):
@@ -48,8 +50,9 @@ class Row(NamedTuple):
 
 
 def show_block(heading: str, decisions: Sequence[Decision], *, brief: bool) -> None:
-    """With `brief`, long lists of commits are cut short."""
+    """With `brief`, long lists are cut short."""
     rows = sorted(_rows(decisions, brief), key=lambda row: _LABELS.index(row.label))
+    rows = list(_shortened(rows)) if brief else rows
     labels = max((len(row.label) for row in rows), default=0)
     values = max((len(row.value) for row in rows if len(row.value) <= _WIDEST_VALUE), default=0)
     terminal.show(paint(heading, "bold"))
@@ -84,6 +87,15 @@ def show_passed_over(decisions: Sequence[Decision]) -> None:
     for reason, paths in by_reason.items():
         more = f" and {len(paths) - 1} more" if paths[1:] else ""
         terminal.show(f"  {min(paths, key=len)}{more}: {reason}")
+
+
+def _shortened(rows: Sequence[Row]) -> Iterator[Row]:
+    for (label, _), alike in groupby(rows, lambda row: (row.label, row.reason)):
+        first, *rest = alike
+        if len(rest) < _SHOWN_ALIKE or label == "Next":
+            yield from (first, *rest)
+        else:
+            yield from (first, *rest[:2], first._replace(value=f"and {len(rest) - 2} more"))
 
 
 def _rows(decisions: Iterable[Decision], brief: bool) -> list[Row]:

@@ -61,8 +61,8 @@ def _next(bump: Bump) -> Iterator[Decision]:
     by = f", by {counted(len(bump.changes), 'commit')}" if bump.changes else ""
     yield unit.decided("next", unit.name, bump.version or "nothing to release", bump.reason + by, "types")
     for change in bump.changes:
-        kind = "a breaking change" if change.size == "major" else f"a {change.size} change"
-        yield unit.decided("next", change.sha, "counts", f'"{change.subject}" is {kind}', "types")
+        kind = "is a breaking change" if change.size == "major" else f"calls for a {change.size} release"
+        yield unit.decided("next", change.sha, "counts", f'"{change.subject}" {kind}', "types")
     yield from bump.decisions
 
 

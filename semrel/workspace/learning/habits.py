@@ -26,6 +26,14 @@ class ReleaseCommit(NamedTuple):
     tag: Tag
 
 
+class Wording(NamedTuple):
+    """`template` is empty where the wording was semrel's own. `times` is how many recent releases had it."""
+
+    template: str
+    reason: str
+    times: int
+
+
 def release_commits(workspace: Workspace, unit: Unit) -> list[ReleaseCommit]:
     """The latest first."""
     seen = [tag for tag in unit.tags if tag.reachable] or unit.tags
@@ -33,8 +41,7 @@ def release_commits(workspace: Workspace, unit: Unit) -> list[ReleaseCommit]:
     return [_release_commit(workspace, tag, tags[n + 1 : n + 12]) for n, tag in enumerate(tags[:_COMPARED])]
 
 
-def past_wording(workspace: Workspace, unit: Unit) -> tuple[str, str] | None:
-    """A template, and the reason for it. The template is empty where the wording was semrel's own."""
+def past_wording(workspace: Workspace, unit: Unit) -> Wording | None:
     commits = release_commits(workspace, unit)
     templates = [commit.template for commit in commits]
     if not templates:
@@ -55,7 +62,8 @@ def past_wording(workspace: Workspace, unit: Unit) -> tuple[str, str] | None:
         if count == 1
         else f"{count} of the last {len(templates)} release commits were"
     )
-    return "" if _is_own(usual, commits[templates.index(usual)], workspace) else usual, f"{which} worded so"
+    own = _is_own(usual, commits[templates.index(usual)], workspace)
+    return Wording("" if own else usual, f"{which} worded so", count)
 
 
 def edited_changelog(workspace: Workspace, unit: Unit, path: str) -> bool:

@@ -52,7 +52,10 @@ def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases:
             return Verdict("leave", "it is an entry in a list of versions")
         return _unproven(file, mention, releases, f"it is new since {last.name}")
     if not holds(latest, last.number):
-        return Verdict("leave", f"it had {latest.text} at {last.name}")
+        reason = f"it had {latest.text} at {last.name}"
+        # A line may be meant to name the latest release that is out, and so change after each tag.
+        trails = bool(before and holds(latest, before.number))
+        return Verdict("unsure" if not trails and _is_probable(file, mention, releases) else "leave", reason)
     if before and _was_added(file, latest, last, earlier, before):
         return Verdict("leave", "it is an entry in a list of versions")
     if before and earlier and holds(earlier, before.number):
@@ -70,7 +73,8 @@ def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases:
             return _unless_doubted(
                 file, mention, tags, releases, f"the commit of {last.name} moved it to that version"
             )
-        if not earlier and signs.assigns_version(file.path, file.now, mention, releases.names):
+        assigns = signs.assigns_version(file.path, file.now, mention, releases.names)
+        if not earlier and assigns and signs.is_statement(file.now, mention):
             return _unless_doubted(
                 file, mention, tags, releases, f"it sets the version, and had it at {last.name}"
             )

@@ -1,12 +1,12 @@
 """What was learned: new text for spots in lines, and what the user should be told."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from semrel.decisions import Decision
 from semrel.ecosystems import folders
-from semrel.ecosystems.model import Place
+from semrel.ecosystems.model import Place, Project, Requirement
 from semrel.formats import Document
 from semrel.workspace.learning.mentions import Spot
 from semrel.workspace.unit import Unit
@@ -16,13 +16,14 @@ UNSURE = "left alone, though it may be the version"
 
 
 class Line(NamedTuple):
-    """`place` is the whole line, or a manifest's own place for a version. `old` is what the line has now."""
+    """`place` is the whole line, or a manifest's version or range. `old` is what the line has now."""
 
     place: Place
     text: str
     old: str
     unit: Unit
     reason: str
+    is_range: bool = False
 
 
 class _Change(NamedTuple):
@@ -78,9 +79,6 @@ class Learned:
             self.unsure.append(decision)
 
     def lines(self) -> Iterator[Line]:
-        sources = {
-            place.path: place for p in self._workspace.projects for one in p.packages if (place := one.source)
-        }
         for document, changes in self._changes.items():
             rows: dict[int, Line] = {}
             for spot, (text, unit, reason) in sorted(changes.items(), reverse=True):
@@ -90,7 +88,31 @@ class Learned:
                     rows[spot.row].text if spot.row in rows else written,
                 )
                 rows[spot.row] = Line(place, line[: spot.start] + text + line[spot.end :], old, unit, reason)
-                # As a manifest's version, it takes its lockfile along.
-                if (source := sources.get(document.path)) and (source.line, source.text) == (place.line, old):
-                    rows[spot.row] = Line(source, text, old, unit, reason)
+                rows[spot.row] = self._as_value(rows[spot.row], text)
             yield from reversed(rows.values())
+
+    def _as_value(self, line: Line, version: str) -> Line:
+        """As a manifest's version or range, it takes its lockfile along."""
+        for place, project, requirement in self._values.get(line.place.path, ()):
+            own = is_met_by(self._workspace, project, requirement, line.unit) if requirement else True
+            if own and place.line == line.place.line and place.text.count(line.old) == 1:
+                return line._replace(
+                    place=place, text=place.text.replace(line.old, version), is_range=bool(requirement)
+                )
+        return line
+
+    @cached_property
+    def _values(self) -> dict[str, list[tuple[Place, Project, Requirement | None]]]:
+        found: dict[str, list[tuple[Place, Project, Requirement | None]]] = {}
+        for project in self._workspace.projects:
+            for source in filter(None, (package.source for package in project.packages)):
+                found.setdefault(source.path, []).append((source, project, None))
+        for project, _, requirement in self._workspace.requirements(auxiliary=True):
+            found.setdefault(requirement.place.path, []).append((requirement.place, project, requirement))
+        return found
+
+
+def is_met_by(workspace: Workspace, project: Project, requirement: Requirement, unit: Unit) -> bool:
+    """Whether the range is on one of the unit's packages as it is here, and not on a published copy."""
+    sibling = workspace.sibling(project, requirement)
+    return sibling in unit.packages and not workspace.installs_published(project, requirement)

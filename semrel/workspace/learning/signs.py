@@ -102,6 +102,13 @@ def assigns_version(path: str, page: Page, mention: Mention, names: Collection[s
     return qualifier in _OWN_QUALIFIERS or any(qualifier == _letters(name) for name in names)
 
 
+def is_statement(page: Page, mention: Mention) -> bool:
+    """Whether it is no argument or field, as the version is in `@deprecated(version="1.2.3")`."""
+    before, after = page.before(mention), page.lines[mention.row][mention.spots[-1].end :]
+    is_constant = re.search(r"VERSION|__version|\b(const|final|static)\b", before)
+    return bool(is_constant) or mention.form == "parts" or not re.match(r"""["'`]?\s*[,)}]""", after)
+
+
 def names_package(page: Page, mention: Mention, names: Collection[str], rows_above: int = 0) -> bool:
     text = " ".join(
         [*page.lines[max(0, mention.row - rows_above) : mention.row], page.before(mention)[-120:]]

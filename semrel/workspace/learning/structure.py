@@ -12,6 +12,7 @@ from semrel.workspace.learning.judging import Verdict
 from semrel.workspace.learning.mentions import Mention
 from semrel.workspace.learning.pages import FileHistory
 from semrel.workspace.learning.releases import Releases
+from semrel.workspace.learning.result import is_met_by
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -54,7 +55,10 @@ class Structure:
             if place.line == line and not (free and not unit.packages[0].project.declares_members):
                 return Verdict("leave", f"it is the version of {unit.name}, which this release does not move")
         for project, requirement in self._ranges.get(document.path, ()):
-            if requirement.place.line == line and mention.text in requirement.place.text and project.locks:
+            repeated = (
+                project.locks and requirement.place.line == line and mention.text in requirement.place.text
+            )
+            if repeated and not is_met_by(self._workspace, project, requirement, releases.unit):
                 return Verdict("leave", f"it is a range on {requirement.name}, which a lockfile repeats")
         return None
 
