@@ -1,13 +1,15 @@
 """What must hold before a release writes anything."""
 
 from collections.abc import Collection
+from fnmatch import fnmatchcase
 
 from semrel.apply import committing, disk, journal
 from semrel.errors import InputError, ReleaseError
-from semrel.git import commits, lock_files
+from semrel.git import commits, lock_files, operations
 from semrel.git.repository import Repository
 from semrel.plan.plan import Plan
 from semrel.plan.request import Request
+from semrel.settings.reading import Settings
 from semrel.words import listed
 from semrel.workspace.snapshots import WorkTree
 from semrel.workspace.workspace import Workspace
@@ -17,17 +19,41 @@ def require_ready(repository: Repository, request: Request) -> None:
     """What can be told before there is a plan."""
     if request.push and not request.commit:
         raise InputError("--push and --no-commit exclude each other.", "Use one of the two.")
+    require_idle(repository)
+
+
+def require_idle(repository: Repository) -> None:
+    """There is a commit, and nothing is half done."""
     if repository.head is None:
         raise ReleaseError(
             "This repository has no commits yet.", "Commit your files first: git add . && git commit"
         )
-    if journal.location(repository).exists():
+    if journal.exists(repository):
         raise ReleaseError(
             "An earlier release was interrupted, and may be half done.", "Undo it with: semrel bump --abort"
         )
-    if operation := repository.operation():
+    if operation := operations.in_progress(repository):
         raise ReleaseError(
             f"A git {operation} is in progress.", f"Finish it, or run: git {operation} --abort"
+        )
+
+
+def require_branch(settings: Settings, branch: str | None) -> None:
+    """`branch` is a short or a full name, or None for a detached HEAD."""
+    name = (branch or "").removeprefix("refs/heads/")
+    if settings.branches and not (name and any(fnmatchcase(name, glob) for glob in settings.branches)):
+        where = f"This is the branch {name}" if name else "HEAD is detached"
+        raise ReleaseError(
+            f"{where}, and {settings.path} allows releases only from {', '.join(settings.branches)}.",
+            f"Switch to such a branch{f', or add {name} to `branches`' if name else ''}.",
+        )
+
+
+def require_identity(repository: Repository) -> None:
+    if not commits.has_identity(repository):
+        raise ReleaseError(
+            "git does not know who you are.",
+            'Tell it:\n  git config user.name "Your Name"\n  git config user.email you@example.com',
         )
 
 
@@ -41,7 +67,8 @@ def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed:
             f"There are uncommitted changes to tracked files: {listed(changed)}.",
             "Commit or stash them, or leave them out of the release with --allow-dirty.",
         )
-    for edit in plan.edits:
+    edits = committing.all_edits(plan)
+    for edit in edits:
         entry = files.entries.get(edit.path)
         if entry and entry.skipped and not (repository.root / edit.path).exists():
             remedy = "Add its folder with: git sparse-checkout add"
@@ -50,12 +77,9 @@ def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed:
     if not request.commit:
         return
     _require_committed(workspace, files, plan, {*changed, *committing.hidden_changes(files, plan)})
-    if (plan.edits or plan.tags) and not commits.has_identity(repository):
-        raise ReleaseError(
-            "git does not know who you are.",
-            'Tell it:\n  git config user.name "Your Name"\n  git config user.email you@example.com',
-        )
-    if plan.edits and (held := lock_files.lasting([lock_files.of(repository.index_file)])):
+    if edits or plan.tags:
+        require_identity(repository)
+    if edits and (held := lock_files.lasting([lock_files.of(repository.index_file)])):
         raise ReleaseError(
             f"Another git command is at work: {held[0]} exists.",
             "Wait until it ends. If none is running, delete that file.",
@@ -72,7 +96,7 @@ def _require_committed(workspace: Workspace, files: WorkTree, plan: Plan, mixed:
         if place.path in mixed and workspace.past.version(place, workspace.commit) != place.version:
             remedy = "Commit it, or restore it, first."
             raise ReleaseError(f"The version in {place.path} is not committed.", remedy)
-    for edit in plan.edits:
+    for edit in committing.all_edits(plan):
         untracked = edit.before is not None and edit.path not in files.paths
         if not edit.values and (untracked or edit.path in mixed):
             raise ReleaseError(

@@ -28,9 +28,18 @@ def require_writable(repository: Repository, path: str) -> None:
         raise ReleaseError(f"{path} is not a file.", "Move it out of the way, and run semrel again.")
 
 
+def status(target: Path, *, follow_links: bool = False) -> os.stat_result | None:
+    """None only where there is no such file. Unlike `Path.exists`, it hides no other error."""
+    try:
+        return target.stat(follow_symlinks=follow_links)
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+
+
 def read(target: Path) -> bytes | None:
     """None where there is no such file."""
-    return target.read_bytes() if target.is_file() else None
+    about = status(target, follow_links=True)
+    return target.read_bytes() if about and stat.S_ISREG(about.st_mode) else None
 
 
 def write(target: Path, content: bytes | None) -> None:

@@ -7,7 +7,7 @@ import base64
 import hashlib
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,7 +16,7 @@ from semrel.apply import disk
 from semrel.errors import ReleaseError
 from semrel.git.repository import Entry, Repository
 
-_FORMAT = 1
+_FORMAT = 2
 
 
 class SavedFile(NamedTuple):
@@ -25,15 +25,31 @@ class SavedFile(NamedTuple):
     after: str  # The `digest` of what the release writes.
     entry: Entry | None  # In the index, before.
     staged: str | None  # The blob that the release puts in the index, if the user's changes are in it too.
+    next_after: str | None = None  # These two are the same again, for a second commit.
+    next_staged: str | None = None
+
+
+class OtherFiles(NamedTuple):
+    """How the work tree was before any hook or command ran."""
+
+    began: float  # By the clock that dates files.
+    modified: Mapping[str, Entry | None]  # The files that the user had changed, with their index entries.
+    copies: Mapping[str, str | None]  # Their names beside the journal. None for a file that did not exist.
+    untracked: Sequence[str]
+    folders: Sequence[str] = ()  # The untracked ones.
+    command_mark: str = ""  # What the commands' own commits have in the reflog. Empty without commands.
 
 
 class Journal(NamedTuple):
     head: str
     branch: str | None
-    mark: str | None  # Of the release's commit in the reflog. None if it makes no commit.
+    mark: str | None  # Of the release's commits in the reflog. None if it can make none.
     modified: list[str]  # The files that the user had changed.
     files: list[SavedFile]
     tags: dict[str, str | None]  # Each tag to make or move, with the object that it had.
+    tagged: Sequence[str] = ()  # The older commits that those tags may go on.
+    commits: Sequence[str] = ()  # The release's own, once it is finished.
+    others: OtherFiles | None = None
 
 
 def digest(content: bytes) -> str:
@@ -48,51 +64,83 @@ def location(repository: Repository) -> Path:
     return folder(repository) / "journal.json"
 
 
-def began(repository: Repository) -> float:
-    """When the release began, by the clock that dates files."""
+def scratch(repository: Repository, name: str) -> Path:
+    """A free place beside the journal, for a file that goes when the journal does."""
+    folder(repository).mkdir(exist_ok=True)
+    (folder(repository) / name).unlink(missing_ok=True)
+    return folder(repository) / name
+
+
+def exists(repository: Repository) -> bool:
+    return disk.status(location(repository)) is not None
+
+
+def last_step(repository: Repository) -> float:
+    """When the release last set about writing, by the clock that dates files."""
     return location(repository).stat().st_mtime
 
 
 def save(repository: Repository, record: Journal) -> None:
+    write(location(repository), record)
+
+
+def load(repository: Repository) -> Journal | None:
+    return read(location(repository))
+
+
+def write(path: Path, record: Journal) -> None:
     files = [
         file._asdict() | {"before": None if file.before is None else base64.b64encode(file.before).decode()}
         for file in record.files
     ]
-    text = json.dumps({"format": _FORMAT, **record._asdict(), "files": files})
-    folder(repository).mkdir(exist_ok=True)
-    disk.write(location(repository), text.encode())
+    others = record.others and record.others._asdict()
+    text = json.dumps({"format": _FORMAT, **record._asdict(), "files": files, "others": others})
+    path.parent.mkdir(parents=True, exist_ok=True)
+    disk.write(path, text.encode())
 
 
-def load(repository: Repository) -> Journal | None:
-    path = location(repository)
+def read(path: Path) -> Journal | None:
     raw = disk.read(path)
     if raw is None:
         return None
     try:
         data = json.loads(raw)
         if data["format"] > _FORMAT:
-            raise ReleaseError(f"{path} was written by a newer semrel.", "Run --abort with that one.")
+            raise ReleaseError(f"{path} was written by a newer semrel.", "Run this command with that one.")
         files = [_saved_file(fields) for fields in data["files"]]
-        return Journal(
+        record = Journal(
             data["head"], data["branch"], data["mark"], list(data["modified"]), files, dict(data["tags"])
         )
-    except (ValueError, KeyError, TypeError):
+        if data["format"] == 1:
+            return record._replace(tagged=[] if record.mark else [record.head])
+        others = _other_files(data["others"]) if data["others"] else None
+        return record._replace(tagged=list(data["tagged"]), commits=list(data["commits"]), others=others)
+    except (ValueError, KeyError, TypeError, AttributeError):
         remedy = "See what the release left with git status, git log and git tag; then delete that file."
         raise ReleaseError(f"The journal {path} is damaged.", remedy) from None
 
 
 def _saved_file(fields: dict[str, Any]) -> SavedFile:
     before = None if fields["before"] is None else base64.b64decode(fields["before"], validate=True)
-    entry = Entry(*fields["entry"]) if fields["entry"] else None
-    return SavedFile(fields["path"], before, fields["after"], entry, fields["staged"])
+    return SavedFile(**fields)._replace(before=before, entry=_entry(fields["entry"]))
+
+
+def _other_files(fields: dict[str, Any]) -> OtherFiles:
+    modified = {path: _entry(entry) for path, entry in fields["modified"].items()}
+    return OtherFiles(**fields)._replace(modified=modified)
+
+
+def _entry(fields: list[str] | None) -> Entry | None:
+    return Entry(*fields) if fields else None
 
 
 def discard(repository: Repository) -> None:
-    """Remove the scratch files, and last the journal: once that is gone, what was done stands."""
-    for path in folder(repository).glob("*"):
-        if path.is_file() and path != location(repository):
-            path.unlink()
+    """Once the journal is gone, what was done stands. Until then it needs the files beside it."""
     location(repository).unlink(missing_ok=True)
+    with suppress(OSError):  # One that stays is replaced by the next release.
+        for path in folder(repository).glob("*"):
+            if path.is_symlink() or path.is_file():
+                path.unlink()
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from semrel import progress
@@ -10,7 +11,8 @@ from semrel.errors import ReleaseError
 from semrel.git.process import GitError, without_credentials
 from semrel.git.repository import Repository
 from semrel.git.writer import Writer
-from semrel.plan.plan import Plan
+
+_WORKFLOWS = r"without `?workflows?`? (permission|scope)|`workflows` scope may be required"
 
 
 class Destination(NamedTuple):
@@ -30,6 +32,7 @@ class PushError(ReleaseError):
     """The local release stands, and was not pushed. `behind` if the remote has moved on."""
 
     behind = False
+    needs_workflows = False  # GitHub wants a token that may write workflows.
 
 
 def destination(repository: Repository) -> Destination:
@@ -57,14 +60,16 @@ def destination(repository: Repository) -> Destination:
     return Destination(remote, branch, upstream if habit in ("upstream", "tracking") else branch)
 
 
-def push(repository: Repository, target: Destination, plan: Plan) -> None:
+def push(repository: Repository, target: Destination, tags: Sequence[str], floating: Sequence[str]) -> None:
     progress.step("Pushing")
+    finish = command(target, tags, floating)
     try:
         with interrupts.caught():
             # In English, because the reason for a rejection is read.
-            Writer(repository).run(*_arguments(target.address, target, plan), env={"LANGUAGE": "en"})
+            Writer(repository).run(
+                *_arguments(target.address, target, tags, floating), env={"LANGUAGE": "en"}
+            )
     except KeyboardInterrupt:
-        finish = _shown(*_arguments(target.remote, target, plan))
         raise PushError(
             "The release is made here, but the push was interrupted.", f"Finish with:{finish}"
         ) from None
@@ -74,34 +79,45 @@ def push(repository: Repository, target: Destination, plan: Plan) -> None:
             "\n".join([f"The release is made here, but the push to {target.remote} failed.", *said])
         )
         failure.behind = bool(re.search(r"\[rejected\].*\((fetch first|non-fast-forward)\)", error.output))
-        failure.remedy = _remedy(repository, target, plan, error.output, behind=failure.behind)
+        failure.needs_workflows = bool(re.search(_WORKFLOWS, error.output))
+        failure.remedy = _remedy(failure, target, finish)
         raise failure from None
 
 
-def _arguments(address: str, target: Destination, plan: Plan) -> list[str]:
+def command(target: Destination, tags: Sequence[str], floating: Sequence[str]) -> str:
+    """The push, as a line for a message."""
+    return as_command(*_arguments(target.remote, target, tags, floating))
+
+
+def _arguments(address: str, target: Destination, tags: Sequence[str], floating: Sequence[str]) -> list[str]:
     # Both sides are named, or git would look the other up in remote.NAME.push, which may say to force.
     refspecs = [
         f"{target.local}:{target.branch}",
-        *(f"refs/tags/{name}:refs/tags/{name}" for name in plan.tags),
-        *(f"+refs/tags/{name}:refs/tags/{name}" for name in plan.floating),
+        *(f"refs/tags/{name}:refs/tags/{name}" for name in tags),
+        *(f"+refs/tags/{name}:refs/tags/{name}" for name in floating),
     ]
     return ["push", "--atomic", "--no-follow-tags", "--", address, *refspecs]
 
 
-def _remedy(repository: Repository, target: Destination, plan: Plan, said: str, *, behind: bool) -> str:
-    arguments = _arguments(target.remote, target, plan)
-    if re.search(r"\[rejected\].*\(already exists\)", said):
-        undo = _shown("tag", "--delete", *plan.tags) + _shown("reset", "--keep", repository.head or "HEAD")
-        fetch = _shown("fetch", "--tags", "--force", "--", target.remote)
-        return f"It was released from elsewhere. Take this release back, and get that one:{undo}{fetch}"
-    if behind:
+def _remedy(failure: PushError, target: Destination, finish: str) -> str:
+    if re.search(r"\[rejected\].*\(already exists\)", failure.message):
+        fetch = as_command("fetch", "--tags", "--force", "--", target.remote)
+        return (
+            f"It was released from elsewhere. Take this release back, and get that one:\n  semrel undo{fetch}"
+        )
+    if failure.behind:
         # A merge, since a rebase would leave the tags on a commit that is no longer on the branch.
-        pull = _shown("pull", "--no-rebase", "--ff", "--no-edit", "--", target.remote, target.branch)
-        return f"Finish with:{pull}{_shown(*arguments)}"
-    if "does not support --atomic" in said:
-        return f"Finish with:{_shown(*(word for word in arguments if word != '--atomic'))}"
-    return f"Mend the cause, then finish with:{_shown(*arguments)}"
+        pull = as_command("pull", "--no-rebase", "--ff", "--no-edit", "--", target.remote, target.branch)
+        return f"Finish with:{pull}{finish}"
+    if "does not support --atomic" in failure.message:
+        return f"Finish with:{finish.replace(' --atomic', '', 1)}"
+    if failure.needs_workflows:
+        return (
+            "GitHub takes this push for a change to .github/workflows, which GITHUB_TOKEN may never make.\n"
+            f"Use a token with the `workflows` permission or the `workflow` scope, then finish with:{finish}"
+        )
+    return f"Mend the cause, then finish with:{finish}\nOr take the release back with: semrel undo"
 
 
-def _shown(*arguments: str) -> str:
+def as_command(*arguments: str) -> str:
     return f"\n  git {shlex.join(arguments)}"

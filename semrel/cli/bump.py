@@ -1,4 +1,4 @@
-"""The options of `semrel bump`."""
+"""The options of `semrel bump` and `semrel undo`."""
 
 from typing import Annotated
 
@@ -18,7 +18,10 @@ def bump(
     dry_run: Annotated[bool, flag("--dry-run", "Show the diff, and change nothing.")] = False,
     no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
     no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
-    push: Annotated[bool, flag("--push", "Push the branch and the new tags, atomically.")] = False,
+    push: Annotated[bool, flag("--push", "Push the branch and the new tags: all of them, or none.")] = False,
+    forge_release: Annotated[
+        bool, flag("--forge-release", "With --push, also make a release on GitHub or GitLab for each tag.")
+    ] = False,
     sign: Annotated[bool, flag("--sign", "Sign the commit and the tags.")] = False,
     message: Annotated[
         str | None,
@@ -45,7 +48,16 @@ def bump(
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
-    """Write the version, commit and tag: all or nothing."""
+    """Write the new version in every file, commit and tag.
+
+    If any step fails, everything is put back as it was.
+
+    \b
+    Examples:
+      semrel bump --dry-run       see what the commits since the last tag call for
+      semrel bump minor --push    release 1.2.3 as 1.3.0, and push it
+      semrel bump -p web patch    release one package of a workspace
+    """
     from semrel.commands import bump
 
     request = Request(
@@ -63,9 +75,34 @@ def bump(
         changelog=changelog,
         floating_tags=floating_tags,
         dry_run=dry_run,
+        forge_release=forge_release,
     )
     if abort and request != Request():
         raise typer.BadParameter("it takes no level, and no option of a release.", param_hint="--abort")
     if abort:
         raise typer.Exit(bump.abort(where(context, folder), as_json=as_json))
     raise typer.Exit(bump.release(where(context, folder), request, as_json=as_json))
+
+
+def undo(
+    context: typer.Context,
+    dry_run: Annotated[bool, flag("--dry-run", "Show what would be taken back, and change nothing.")] = False,
+    offline: Annotated[
+        bool, flag("--offline", "Do not ask the remotes whether the tags were pushed.")
+    ] = False,
+    as_json: Json = False,
+    folder: Folder = None,
+) -> None:
+    """Take back the last release, if it is not pushed.
+
+    It must still be HEAD. Its commit and tags go, the files get their old version back, and your uncommitted
+    work stays.
+
+    \b
+    Examples:
+      semrel undo --dry-run               see what would be taken back
+      semrel undo && semrel bump patch    release a patch instead
+    """
+    from semrel.commands import undo
+
+    raise typer.Exit(undo.undo(where(context, folder), dry_run=dry_run, offline=offline, as_json=as_json))

@@ -1,50 +1,76 @@
 """`semrel bump`."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from semrel.apply import journal, rollback
+from semrel.apply import journal, pushing, rollback
 from semrel.commands import terminal
-from semrel.commands.diff import show_diff
-from semrel.commands.releasing import Outcome, bump_json, make_release
-from semrel.commands.terminal import paint, show
-from semrel.commands.versions import say_idle, show_changes
+from semrel.commands.bump_output import show_plan, show_steps
+from semrel.commands.releasing import Outcome, Preview, bump_json, make_release
+from semrel.commands.versions import say_idle
+from semrel.errors import ReleaseError
 from semrel.git.repository import Repository
-from semrel.plan.leftovers import leftovers
-from semrel.plan.plan import Plan
 from semrel.plan.request import Request
 from semrel.words import listed
+
+if TYPE_CHECKING:
+    from semrel.hosted.forge_releases import Published
 
 
 def release(folder: Path, request: Request, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        outcome = make_release(repository, request, before=_warn)
-        if as_json:
-            terminal.show_json(bump_json(outcome))
-        elif outcome.plan.releases:
-            _show_plan(outcome.plan)
-            _show_deeds(outcome)
-        if not outcome.plan.releases:
-            say_idle(outcome.workspace, outcome.plan.idle)
-            if request.push:
-                _mention_unpushed(outcome)
-        elif outcome.plan.is_empty:
-            terminal.say("No file holds a version to change, and no tag was asked for.")
-        elif request.dry_run:
-            terminal.say("Dry run: nothing was changed.")
-        for notice in outcome.plan.notices:
-            terminal.note(notice)
-        if outcome.released:
-            _mention_leftovers(outcome)
+        return release_in(repository, request, _warn, as_json=as_json)
+
+
+def release_in(repository: Repository, request: Request, before: Preview, *, as_json: bool = False) -> int:
+    publish = None
+    if request.forge_release:
+        from semrel.hosted import forge_releases
+
+        publish = forge_releases.prepare(repository, request)
+    outcome = make_release(repository, request, before)
+    pushed = [*outcome.plan.tags, *outcome.earlier_tags]
+    return report(outcome, publish(pushed) if publish and not outcome.push_error else None, as_json=as_json)
+
+
+def _warn(outcome: Outcome) -> None:
+    for warning in outcome.plan.warnings:
+        terminal.note(warning, "warning")
+
+
+def report(outcome: Outcome, published: "Published | None" = None, *, as_json: bool = False) -> int:
+    """Tell what was done."""
+    plan, request = outcome.plan, outcome.plan.request
+    if as_json:
+        terminal.show_json(bump_json(outcome) | ({"forge_releases": published.json()} if published else {}))
+    elif plan.releases:
+        show_plan(plan)
+        show_steps(outcome)
+    for line in published.lines() if published and not as_json else ():
+        terminal.show(line)
+    if not plan.releases:
+        say_idle(outcome.workspace, plan.idle)
+        if request.push:
+            _mention_unpushed(outcome)
+    elif outcome.is_empty:
+        terminal.say("No file holds a version to change, and no tag was asked for.")
+    elif request.dry_run:
+        terminal.say("Dry run: nothing was changed.")
+    for notice in (*plan.notices, *outcome.notices):
+        terminal.note(notice)
     if outcome.obstacle:
         terminal.report(outcome.obstacle, "a real run would stop")
     if outcome.push_error:
         raise outcome.push_error
+    if published and published.error:
+        raise published.error
     return 0
 
 
 def abort(folder: Path, *, as_json: bool = False) -> int:
     with Repository(folder) as repository, journal.exclusive(repository):
-        undone = rollback.abort(repository)
+        notices = rollback.abort(repository)
+    undone = notices is not None
     if as_json:
         terminal.show_json(
             {"released": False, "aborted": undone, "commit": None, "releases": [], "files": []}
@@ -54,57 +80,28 @@ def abort(folder: Path, *, as_json: bool = False) -> int:
         if undone
         else "No release was interrupted, so there is nothing to abort."
     )
+    for notice in notices or ():
+        terminal.note(notice)
     return 0
-
-
-def _warn(plan: Plan) -> None:
-    for warning in plan.warnings:
-        terminal.note(warning, "warning")
-
-
-def _show_plan(plan: Plan) -> None:
-    for bump, version, *_ in plan.releases:
-        name = listed({package.path: package.name for package in reversed(bump.unit.packages)}.values())
-        moves = f"{bump.previous} -> " if bump.previous != version else ""
-        show(
-            paint(name, "bold"),
-            f" {moves}",
-            paint(version, "green"),
-            f" ({bump.reason})" if bump.reason else "",
-        )
-        show_changes(bump.changes)
-    if plan.request.dry_run and plan.edits:
-        for edit in plan.edits:
-            show()
-            show_diff(edit)
-        show()
-
-
-def _show_deeds(outcome: Outcome) -> None:
-    plan = outcome.plan
-    commit = " ".join(filter(None, [(outcome.commit or "")[:7], plan.message.partition("\n")[0]]))
-    deeds = [
-        ("Wrote", "", listed([edit.path for edit in plan.edits])),
-        ("Committed", "Would commit", commit if outcome.committed else ""),
-        ("Tagged", "Would tag", ", ".join(plan.tags)),
-        ("Moved", "Would move", ", ".join(plan.floating)),
-        ("Pushed to", "Would push to", "" if outcome.push_error else outcome.remote),
-    ]
-    for did, would, what in deeds:
-        if what and (verb := would if plan.request.dry_run else did):
-            show(f"{verb} {what}")
 
 
 def _mention_unpushed(outcome: Outcome) -> None:
     """Running it again is what people try after a push has failed."""
-    if any(bump.unit.last_tag for bump in outcome.plan.idle):
+    from semrel.apply import remote_check
+
+    workspace = outcome.workspace
+    if not any(bump.unit.last_tag for bump in outcome.plan.idle):
+        return
+    try:
+        target = pushing.destination(workspace.repository)
+        unpushed = remote_check.look(workspace, target, outcome.plan)
+    except ReleaseError as error:
+        terminal.note(f"Nothing was pushed, and an earlier release may still have to be. {error.message}")
+        return
+    if unpushed.go_along:
+        command = pushing.command(target, unpushed.go_along, ()).strip()
         terminal.note(
-            "Nothing was pushed. If an earlier release still has to be: git push --atomic --follow-tags"
+            f"Nothing was pushed, and {target.remote} lacks {listed(unpushed.go_along)}. To push: {command}"
         )
-
-
-def _mention_leftovers(outcome: Outcome) -> None:
-    if paths := leftovers(outcome.workspace, outcome.plan):
-        terminal.note(f"{outcome.plan.releases[0].bump.previous} is still named in {', '.join(paths)}.")
-        terminal.say(f"  To have a file follow releases, list it in {outcome.workspace.settings.path}:")
-        terminal.say(f'  extra-files = [{{ path = "{paths[0]}", pattern = "TEXT BEFORE {{version}}" }}]')
+    if unpushed.others:
+        terminal.note(remote_check.about_others(target, unpushed.others))

@@ -1,14 +1,37 @@
 """An edit as a unified diff."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from semrel import formats
 from semrel.commands.terminal import paint, show
+from semrel.decisions import Decision
 from semrel.plan.edits import Edit
 
 _CONTEXT = 2
 _WIDEST = 400
 _COLOURS = {"+": "green", "-": "red", "@": "cyan"}
+
+
+def show_diffs(edits: Sequence[Edit], decisions: Sequence[Decision]) -> None:
+    """Under each file stands why its learned lines are written."""
+    learned: dict[str, list[Decision]] = {}
+    for decision in decisions:
+        if (decision.topic, decision.setting) == ("file", "keep-files") and decision.place:
+            learned.setdefault(decision.subject, []).append(decision)
+    for edit in edits:
+        show()
+        show_diff(edit)
+        _show_learned([decision for decision in learned.get(edit.path, ()) if decision.place in edit.values])
+
+
+def _show_learned(decisions: Sequence[Decision]) -> None:
+    lines: dict[str, set[int]] = {}
+    for decision in decisions:
+        assert decision.place
+        lines.setdefault(decision.reason, set()).add(decision.place.line)
+    for reason, numbers in lines.items():
+        where = f"line{'s' if len(numbers) > 1 else ''} {', '.join(map(str, sorted(numbers)))}"
+        show(paint(f"learned: {where}: {reason} (to leave this file alone, list it in keep-files)", "yellow"))
 
 
 def show_diff(edit: Edit) -> None:

@@ -1,4 +1,4 @@
-"""The pre-push hook, which holds every pushed tag to the manifests, and `semrel install-hook`."""
+"""The pre-push hook, which checks every pushed tag against the manifests, and `semrel install-hook`."""
 
 import os
 import shlex
@@ -15,9 +15,10 @@ from semrel.workspace.snapshots import WorkTree
 _TAGS = "refs/tags/"
 _CALL = "semrel-hook --pre-push"
 _MARK = "# Written by `semrel install-hook`."
+# pre-commit reads the first line itself, and on Windows it finds no /bin/sh.
 _SCRIPT = """\
-#!/bin/sh
-{mark} It holds each pushed tag to the manifests at its commit.
+#!/usr/bin/env sh
+{mark} It checks that each pushed tag agrees with the manifests.
 refs=$(cat)
 case $refs in *" refs/tags/"*) ;; *) exit 0 ;; esac
 python={python}
@@ -112,5 +113,6 @@ def _target(repository: Repository) -> Path:
 def _text(script: Path) -> str:
     try:
         return script.read_text(errors="replace") if script.is_file() else ""
-    except OSError:
-        return ""
+    except OSError as error:
+        cause = f"{os.path.relpath(script)} cannot be read: {error.strerror}."
+        raise ReleaseError(cause, "Check its permissions.") from None

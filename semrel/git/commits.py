@@ -8,15 +8,6 @@ from semrel.git.process import GitError
 from semrel.git.repository import Entry, Repository
 from semrel.git.writer import Writer
 
-HOOKS = (
-    "pre-commit",
-    "prepare-commit-msg",
-    "commit-msg",
-    "post-commit",
-    "post-index-change",
-    "reference-transaction",
-)
-
 Differences = dict[str, tuple[Entry | None, Entry | None]]
 
 
@@ -50,6 +41,14 @@ def marked(repository: Repository, mark: str) -> set[str]:
     """The commits that HEAD was moved to under a mark: by `commit`, or by a hook that it ran."""
     options = ("--walk-reflogs", "--fixed-strings", f"--grep-reflog={mark}")
     return set(repository.git.text("rev-list", *options, "HEAD", "--").split())
+
+
+def only_here(repository: Repository, start: str, branch: str | None) -> set[str]:
+    """The commits that HEAD has gained on top of `start`, and that no other branch or remote has."""
+    own = [f"--exclude={branch.removeprefix('refs/heads/')}"] if branch else []
+    gained = repository.git.text("rev-list", "--ancestry-path", f"{start}..HEAD", "--")
+    unshared = repository.git.text("rev-list", "HEAD", "--not", start, "--remotes", *own, "--branches", "--")
+    return set(gained.split()) & set(unshared.split())
 
 
 def is_pushed(repository: Repository, sha: str) -> bool:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from semrel.git import hooks
 from semrel.git.process import NO_HOOKS, GitError
 from semrel.git.repository import Repository
 from semrel.git.writer import Writer
@@ -51,13 +52,13 @@ def tag_objects(repository: Repository) -> dict[str, tuple[str, str]]:
     return {ref: (sha, target or sha) for ref, sha, target in rows}
 
 
-def move(repository: Repository, moves: Moves, *, hooks: bool = True) -> None:
+def move(repository: Repository, moves: Moves, *, with_hooks: bool = True) -> None:
     """Move every ref from one object to another, or move none. None stands for no ref."""
     if not moves:
         return
     nothing = "0" * len(repository.head or "")
     lines = (f"update {ref} {new or nothing} {old or nothing}\n" for ref, (old, new) in moves.items())
-    settings = () if hooks else NO_HOOKS
+    settings, env = ((), {}) if with_hooks else (NO_HOOKS, hooks.switched_off(repository))
     # With `start` and `commit`, a list that is cut short by a kill moves nothing.
     script = os.fsencode(f"start\n{''.join(lines)}commit\n")
-    Writer(repository).run(*settings, "update-ref", "-m", "semrel", "--stdin", stdin=script)
+    Writer(repository).run(*settings, "update-ref", "-m", "semrel", "--stdin", stdin=script, env=env)

@@ -142,7 +142,7 @@ def test_a_journal_of_format_1_is_undone(repo):
 
 @pytest.mark.parametrize(
     ("text", "says"),
-    [("", "damaged"), ("[]", "damaged"), (FORMAT_1[:200], "damaged"), ('{"format": 2}', "newer semrel")],
+    [("", "damaged"), ("[]", "damaged"), (FORMAT_1[:200], "damaged"), ('{"format": 3}', "newer semrel")],
 )
 def test_a_journal_that_cannot_be_read_is_named_and_kept(repo, text, says):
     before = project(repo).write({JOURNAL: text}).state()

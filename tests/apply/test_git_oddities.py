@@ -4,7 +4,15 @@ import os
 
 import pytest
 
-from tests.support.faults import SEMREL, assert_released, committed_paths, fails_cleanly, project, workspace
+from tests.support.faults import (
+    SEMREL,
+    assert_released,
+    committed_paths,
+    fails_cleanly,
+    overtake,
+    project,
+    workspace,
+)
 from tests.support.repo import Repo, package_json
 
 ODD_SETTINGS = """
@@ -219,7 +227,7 @@ def test_the_environment_may_name_the_repository(repo):
 
 def test_git_may_speak_another_language(repo, monkeypatch, tmp_path):
     remote = project(repo).add_remote()
-    remote.clone(tmp_path / "other").commit().git("push", "-q")
+    overtake(repo, remote.clone(tmp_path / "other").commit())
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     monkeypatch.setenv("LANGUAGE", "de")
     if "On branch" in repo.git("status"):

@@ -6,7 +6,7 @@ import signal
 
 import pytest
 
-from tests.support.faults import Gate, assert_released, fails_cleanly, project, workspace
+from tests.support.faults import Gate, assert_released, fails_cleanly, overtake, project, workspace
 
 
 @pytest.fixture
@@ -21,19 +21,20 @@ def script(remote, text):
 
 def fails_to_push(repo, remote, *args):
     """The release stands here and the remote has none of it. Returns the message."""
-    before = remote.git("for-each-ref")
     said = repo.semrel("bump", "minor", "--push", *args, code=1).err
-    assert remote.git("for-each-ref") == before
+    assert repo.head not in remote.git("for-each-ref", "--format=%(objectname) %(*objectname)")
     assert_released(repo)
     return said
 
 
 def follow(repo, said):
     """Run the commands that a message gives."""
-    commands = [shlex.split(line) for line in said.split("\n") if line.startswith("    git ")]
+    commands = [
+        shlex.split(line) for line in said.split("\n") if line.startswith(("    git ", "    semrel "))
+    ]
     assert commands
     for command in commands:
-        repo.git(*command[1:])
+        (repo.git if command[0] == "git" else repo.semrel)(*command[1:])
 
 
 def assert_pushed(repo, remote, branch="main"):
@@ -66,9 +67,9 @@ def test_one_rejected_tag_keeps_all_back_and_the_message_finishes_the_job(repo):
 @pytest.mark.parametrize(
     "setting", ["pull.rebase=true", "pull.ff=only", "remote.origin.push=+refs/heads/*:refs/heads/*"]
 )
-def test_behind_the_remote_nothing_is_forced_and_the_message_merges(repo, remote, tmp_path, setting):
+def test_overtaken_nothing_is_forced_and_the_message_merges(repo, remote, tmp_path, setting):
     other = remote.clone(tmp_path / "other").commit({"theirs.txt": ""})
-    other.git("push", "-q")
+    overtake(repo, other)
     repo.git("config", *setting.split("="))
     follow(repo, fails_to_push(repo, remote, "--floating-tags"))
     assert_pushed(repo, remote)
@@ -77,7 +78,8 @@ def test_behind_the_remote_nothing_is_forced_and_the_message_merges(repo, remote
 
 def test_a_version_released_elsewhere_is_not_overwritten(repo, remote, tmp_path):
     other = remote.clone(tmp_path / "other")
-    other.semrel("bump", "--push", "--message", "theirs")
+    other.semrel("bump", "--message", "theirs")
+    overtake(repo, other)
     start = repo.head
     follow(repo, fails_to_push(repo, remote))
     assert (repo.head, repo.git("rev-parse", "v1.3.0^{commit}")) == (start, other.head)

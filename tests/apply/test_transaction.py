@@ -19,7 +19,7 @@ def test_a_release_is_one_commit_and_an_annotated_tag_with_no_editor(repo, monke
     assert_released(repo)
     assert (repo.git("rev-parse", "HEAD^"), committed_paths(repo)) == (start, OWN)
     assert repo.git("status", "--short") == ""
-    assert not list((repo.path / ".git/semrel").iterdir())
+    assert [path.name for path in (repo.path / ".git/semrel").iterdir()] == ["finished"]
 
 
 def test_allow_dirty_commits_only_the_release_and_keeps_the_users_work(repo):

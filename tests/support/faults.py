@@ -63,6 +63,12 @@ def committed_paths(repo):
     return repo.git("diff-tree", "-r", "-z", "--name-only", "HEAD^", "HEAD", "--").split("\0")[:-1]
 
 
+def overtake(repo, other):
+    """The other clone pushes while a release is being committed, after semrel has looked at the remote."""
+    push = f"git -C '{other.path}' push -q --follow-tags"
+    repo.hook("post-commit", f"unset GIT_INDEX_FILE GIT_DIR; {push}; rm $0")
+
+
 def copy(repo, path):
     shutil.copytree(repo.path, path, symlinks=True)
     return Repo(path)
