@@ -66,6 +66,7 @@ SAMPLES = {
         APP: project(),
         "src/B/B.fsproj": project(),
         "src/App.Tests/App.Tests.csproj": project(),
+        "src/LoadTests/LoadTests.csproj": project(properties(PackageVersion="1.2.3")),
         "samples/S/S.vbproj": project(properties(Version="1.2.3")),
     },
     "an import, in another case, behind a property": {
@@ -123,6 +124,7 @@ SAMPLES = {
     },
     "MinVer": {APP: project(MINVER, properties(MinVerTagPrefix="v", Version="1.2.3"))},
     "a placeholder": {APP: project(properties(Version="0.0.0-dev"))},
+    "zeros that CI fills in": {APP: project(properties(VersionPrefix="0.0.0.0", FileVersion="0.0.0.0"))},
     "extra-files that name the same place": {
         "semrel.toml": f'extra-files = [{{path = "{APP}", pattern = "<Version>{{version}}"}}]',
         APP: project(properties(Version=V)),

@@ -6,7 +6,7 @@ from semrel.ecosystems import MARKERS, folders
 from semrel.ecosystems.dotnet import lock
 from semrel.ecosystems.dotnet.evaluation import Evaluation
 from semrel.ecosystems.dotnet.nuspec import Nuspec, read_nuspec
-from semrel.ecosystems.dotnet.packages import BuiltPackage, DotnetPackage, Solution
+from semrel.ecosystems.dotnet.packages import BuiltPackage, DotnetPackage, Solution, looks_like_a_test
 from semrel.ecosystems.dotnet.paths import Paths
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import DeclaredGroup, Project
@@ -62,7 +62,7 @@ def _below(files: Files, folder: str, *names: str) -> Iterator[str]:
 
 def _note_fault(solution: Solution, manifest: str, error: FileError) -> None:
     """A broken fixture is no fault, and a file that many import is only one."""
-    is_real = not folders.is_doubtful(folders.relative(manifest, solution.path).rpartition(".")[0])
+    is_real = not looks_like_a_test(folders.relative(manifest, solution.path).rpartition(".")[0])
     if is_real and error not in solution.faults:
         solution.faults.append(error)
 

@@ -105,7 +105,7 @@ class BuiltPackage(DotnetPackage):
         )
         only_builds_others = "Microsoft.Build.Traversal" in project.sdk
         within = folders.relative(self.path, solution.path)
-        is_doubtful = within != "." and folders.is_doubtful(f"{within}/{stem}")
+        is_doubtful = within != "." and looks_like_a_test(f"{within}/{stem}")
         self.auxiliary = (
             self.auxiliary
             or only_builds_others
@@ -120,6 +120,8 @@ class BuiltPackage(DotnetPackage):
         return [*references.requirements(self._evaluation), *super().requirements]
 
     def other_values(self, release: NewRelease) -> Mapping[Place, tuple[str, str]]:
+        if not self._is_written(release):
+            return {}
         assemblies.refuse_prerelease_in_numbers(self._evaluation, self._found, release)
         moved = assemblies.moved(self._evaluation, self._found, release)
         values = {place: (text, reason) for place, text, reason in moved}
@@ -132,6 +134,8 @@ class BuiltPackage(DotnetPackage):
         return values
 
     def notices(self, release: NewRelease) -> Sequence[str]:
+        if not self._is_written(release):
+            return []
         added = (
             f"{self.manifest}: the build puts {self._found.added} after the version, and semrel leaves that."
         )
@@ -141,6 +145,10 @@ class BuiltPackage(DotnetPackage):
         if self.tool and self.tool.name == "MinVer" and len(number.release) != 3:
             return f"MinVer reads only tags with three numbers, so it will pass over {number.text}."
         return None
+
+    def _is_written(self, release: NewRelease) -> bool:
+        """False where the tags hold the version, and the project's own is left as it is."""
+        return self.source is not None and same(self.source.version, release.previous, NUGET)
 
     def _is_declared_package(self) -> bool:
         """Whether a project that looks like a test, such as Acme.Testing, itself says that it is packed."""
@@ -152,6 +160,11 @@ class BuiltPackage(DotnetPackage):
         return says_so and not self.private
 
 
+def looks_like_a_test(path: str) -> bool:
+    """Or like a sample or a tool. Names in .NET often run their words together, as UnitTests does."""
+    return folders.is_doubtful(re.sub(r"(?<=[a-z])(?=(Test|Benchmark|Sample|Example|Demo)s?\b)", ".", path))
+
+
 def _is_placeholder(place: Place) -> bool:
-    """`0.0.0-dev` waits for the version that CI gives the build. Plain `0.0.0` may be a project's first."""
-    return bool(place.number and place.number.placeholder and place.number.prerelease)
+    """`0.0.0-dev` and `0.0.0.0` wait for the version that CI gives. Plain `0.0.0` may be a first one."""
+    return bool(place.number and place.number.placeholder and place.version != "0.0.0")
