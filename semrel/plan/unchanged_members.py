@@ -1,5 +1,6 @@
 """The members that a release leaves at their version, where a tool such as Lerna moves only changed ones."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from itertools import pairwise
@@ -25,6 +26,7 @@ Staying = Mapping[Package, Decision]
 
 NOBODY: Staying = {}
 _RELEASES_READ = 3
+_TEST_DATA = r"(^|/)(__(fixtures|snapshots)__|(tests?|__tests__)/(.*/)?(fixtures|snapshots))/"
 _WRITTEN_BY_A_RELEASE = ("CHANGELOG.md", "package-lock.json", "npm-shrinkwrap.json")
 
 
@@ -82,7 +84,8 @@ class _Group:
         if last is None or commit is None:
             self._require_history()
             return {}
-        changed = self._owners(paths_between(self._workspace.repository, last.commit, commit))
+        touched = self._owners(paths_between(self._workspace.repository, last.commit, commit))
+        changed = [member for member in touched if not _only_test_data(member, touched[member])] or [*touched]
         if not changed or is_breaking(last.number, new):
             return {}
         left = set(self._members.values()) - self._with_dependents(
@@ -190,6 +193,11 @@ class _Group:
     def _require_history(self) -> None:
         if cut_commits(self._workspace.repository):
             raise ShallowError(self._unit)
+
+
+def _only_test_data(member: Package, paths: Iterable[str]) -> bool:
+    """Lerna would count these, but nothing that the member ships or runs differs."""
+    return all(re.search(_TEST_DATA, folders.relative(path, member.path)) for path in paths)
 
 
 def _without_keys(value: Any, keys: Collection[str]) -> Any:

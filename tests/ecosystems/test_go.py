@@ -40,6 +40,14 @@ def test_older_minimums_placeholders_and_test_data_stay(repo, files):
     assert {path: repo.read(path) for path in files} == files
 
 
+def test_a_line_that_skipped_a_prerelease_follows_only_stable_releases(repo):
+    start(repo, module("sub", "1.2.0")).commit(tags="v1.3.0-rc.1")
+    release(repo, "prerelease")
+    assert f"{ROOT} v1.2.0" in repo.read("sub/go.mod")
+    release(repo, "release")
+    assert f"{ROOT} v1.3.0 " in repo.read("sub/go.mod")
+
+
 def test_a_line_that_is_raised_only_after_each_release_stays(repo):
     start(repo, module("sub", "1.1.0", replace=False)).commit(module("sub", "1.2.0", replace=False))
     release(repo)

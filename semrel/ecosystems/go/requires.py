@@ -95,13 +95,8 @@ def _habit(line: Line, own: set[str], release: NewRelease) -> bool | None:
     """
     names = [name for name in table_at(line.document, "require") if name in own]
     asked = _lines(line.document, names) if line.is_local else [line]
-    answers = {_followed(one.place, release) for one in asked}
+    answers = {release.followed(one.place) for one in asked}
     return True in answers or (False if False in answers else None)
-
-
-def _followed(place: Place, release: NewRelease) -> bool | None:
-    then = next(iter(release.earlier(place)), None)
-    return None if then is None else then == release.last_version
 
 
 def _is_current(line: Line, release: NewRelease) -> bool:
