@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from semrel.formats.decoding import line_at
-from semrel.formats.document import Document, Span
+from semrel.formats.document import Key, Span
 from semrel.formats.limits import MAX_SOURCE_BYTES, check_size
+from semrel.formats.templates import TemplateDocument
 
 _JOIN = r"\\\r?\n[ \t\f]*+"
 _BLANKS = rf"(?:[ \t\f]|{_JOIN})*+"
@@ -17,11 +18,14 @@ _ENTRY = (
 _LETTERS = {"t": "\t", "n": "\n", "r": "\r", "f": "\f"}
 
 
-class PropertiesDocument(Document):
+class PropertiesDocument(TemplateDocument):
     """As in Java, blanks and `# text` after a value are part of it."""
 
     _language = "Java properties"
     _has_escapes = False
+
+    def variable(self, name: str) -> Key | None:
+        return (name,) if name in self.data else None
 
     def _parse(self, source: str) -> Any:
         check_size(self.path, self.raw, MAX_SOURCE_BYTES)
