@@ -1,0 +1,96 @@
+"""Maven's pom.xml, with its modules, parents and properties."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from semrel.ecosystems import folders
+from semrel.ecosystems.files import Files
+from semrel.ecosystems.jvm.schemes import MAVEN
+from semrel.ecosystems.maven import references, release_values
+from semrel.ecosystems.maven.reactor import Pom, Reactor
+from semrel.ecosystems.maven.versions import Source, source_of
+from semrel.ecosystems.model import Copy, NewRelease, Package, Place, Project, Requirement
+from semrel.ecosystems.traits import Traits
+
+TRAITS = Traits(
+    "maven",
+    tag_prefix="{name}-",
+    first_tag_prefix="{name}-",
+    one_tag=True,
+    next_snapshot="last",
+    scheme=MAVEN,
+    range_scheme=MAVEN,
+)
+
+
+class MavenProject(Project):
+    def __init__(self, folder: str) -> None:
+        super().__init__(TRAITS, folder)
+        self.names_at: dict[str | None, set[str]] = {}  # The modules that have each version.
+
+
+class Module(Package):
+    def __init__(self, project: MavenProject, pom: Pom, source: Source) -> None:
+        name = pom.expanded(pom.artifact) or folders.base(pom.folder)
+        private = pom.folder != project.path and pom.root.text_of("properties", "maven.deploy.skip") == "true"
+        super().__init__(project, name, pom.folder, pom.document.path, source.place, private=private)
+        self.caveat = source.caveat
+        self.pom = pom
+        self.examples: list[Pom] = []  # Modules that share its version, and are no packages.
+        self._equals = project.names_at.setdefault(self.version, set())
+        self._equals.add(pom.name)
+
+    @cached_property
+    def requirements(self) -> Sequence[Requirement]:
+        return list(references.requirements(self.pom))
+
+    @property
+    def required_as(self) -> str:
+        return self.pom.name
+
+    def other_values(self, release: NewRelease) -> Mapping[Place, tuple[str, str]]:
+        poms = [self.pom, *self.examples] if self.source else []
+        return dict(value for pom in poms for value in release_values.values(pom, release))
+
+    def notices(self, release: NewRelease) -> Sequence[str]:
+        first = self is self.project.packages[0]
+        return [
+            *(release_values.about_timestamp(self.pom, release) if first else ()),
+            *(() if self.private else release_values.about_snapshots(self.pom, self._equals)),
+        ]
+
+
+def read(files: Files, folder: str) -> Project:
+    project = MavenProject(folder)
+    reactor = Reactor(files, project)
+    modules = [Module(project, pom, source_of(pom)) for pom in reactor.modules]
+    if not modules:
+        return project
+    project.declares_members = len(modules) > 1
+    root = modules[0]
+    # A pom that only lists modules needs some version, and nobody raises it.
+    root.private = len(modules) > 1 and not any(
+        root.pom in module.pom.lineage or module.version == root.version for module in modules[1:]
+    )
+    owners = _owners(modules)
+    sources = {module.pom: module.source for module in modules if module.source}
+    for source, copy in references.copies(reactor, sources):
+        owners[source].copies.append(copy)
+    return project
+
+
+def _owners(modules: Sequence[Module]) -> dict[Place, Module]:
+    """The module that answers for each version. An example at the version of a real module goes with that."""
+    owners: dict[Place, Module] = {}
+    by_version: dict[str, Module] = {}
+    for module in sorted(modules, key=lambda module: module.auxiliary):
+        if module.source is None:
+            continue
+        real = by_version.setdefault(module.source.version, module)
+        if module.auxiliary and module.source not in owners and not real.auxiliary:
+            owners[module.source] = real
+            real.copies.append(Copy(module.source))
+        owner = owners.setdefault(module.source, module)
+        if module.auxiliary and owner is not module:
+            owner.examples.append(module.pom)
+    return owners
