@@ -19,7 +19,7 @@ def test_the_example_moves_the_listed_line(repo):
 def test_a_dependency_in_a_listed_file_stays_and_a_missing_file_is_named(repo):
     settings = '[tool.commitizen]\ntag_format = "r$version"\nversion_files = ["use.txt", "gone.py"]\n'
     repo.commit({"pyproject.toml": pyproject("app", "1.2.3", settings), "use.txt": "app==1.2.3\nb==1.2.3\n"})
-    assert "it is the version of b" in repo.semrel("explain").text
+    assert "it is the version of b" in repo.semrel("explain", "use.txt").text
     said = repo.semrel("bump", "minor").text
     assert repo.read("use.txt") == "app==1.3.0\nb==1.2.3\n"
     assert "lists gone.py, and git tracks no such file" in said
