@@ -1,6 +1,8 @@
 """The Typer app."""
 
 from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -42,6 +44,7 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "current": repository.current,
     "next": repository.next_version,
     "bump": bump.bump,
+    "undo": bump.undo,
     "check": repository.check,
     "explain": explain.explain,
     "replay": explain.replay,
@@ -49,6 +52,10 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "notes": notes.notes,
     "install-hook": repository.install_hook,
 }
+if hasattr(notes, "changelog"):
+    _COMMANDS["changelog"] = notes.changelog
+if find_spec("semrel.cli.pr"):
+    _COMMANDS["pr"] = import_module("semrel.cli.pr").pr
 for _name, _command in _COMMANDS.items():
     app.command(_name)(_command)
 library.register(app)

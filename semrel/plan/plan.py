@@ -80,6 +80,12 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
         ]
     message, worded = commit_message(workspace, releases, request)
     decisions += [worded, *(decision for release in releases for decision in release.tag_decisions())]
+    after = None
+    if request.commit and request.tag and any(r.bump.unit.packages[0].traits.next_snapshot for r in releases):
+        from semrel.plan import next_snapshot
+
+        after, reasons = next_snapshot.plan(workspace, releases, edits)
+        decisions += reasons
     notes += [*notices.about_managers(workspace, moving), *draft.advice(), *dict.fromkeys(learned.notes)]
     notes += [*notices.about_dependents(moving, raises), *hints(workspace, written, request)]
     notes += unchanged_members.notices(staying)
@@ -98,6 +104,7 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
         message,
         list(dict.fromkeys(notes)),
         warnings,
-        decisions=decisions,
-        built=learned.built,
+        after,
+        decisions,
+        learned.built,
     )

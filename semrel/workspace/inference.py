@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from semrel.decisions import Decision
 from semrel.workspace.evidence import Evidence, Inferred, Units
-from semrel.workspace.groups import declared, neighbours, tagged_together
+from semrel.workspace.groups import builds, declared, neighbours, tagged_together
 from semrel.workspace.places import copies, extra_files, unfollowed
 from semrel.workspace.tags import last_release, named_owners, other_prefixes, plain_owners
 from semrel.workspace.unit import Unit
@@ -15,6 +15,7 @@ STEPS: tuple[Callable[[Evidence, Units], Inferred], ...] = (
     neighbours.join_neighbours,  # Two manifests in one folder.
     plain_owners.assign_plain_tags,  # v1.2.3, whose owners are released together.
     other_prefixes.assign_other_tags,  # pool-1.2.3, where no package is named pool.
+    builds.join_modules,  # Maven and Gradle modules, whose tags name one of them.
     tagged_together.join_tagged_together,  # v1.2.3 and derive-v1.2.3, always on one commit.
     copies.fold_version_files,  # A VERSION file beside a manifest is no package of its own.
     last_release.find_last_releases,
