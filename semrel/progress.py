@@ -8,6 +8,7 @@ from contextlib import contextmanager
 _PATIENCE = 1.0
 _step = ""
 _showing = False
+_timer: threading.Timer | None = None
 
 
 def step(label: str) -> None:
@@ -20,15 +21,22 @@ def step(label: str) -> None:
 @contextmanager
 def shown() -> Iterator[None]:
     """Whole lines are printed, not a spinner, because git may ask for a passphrase meanwhile."""
-    global _showing
-    timer = threading.Timer(_PATIENCE, _show)
+    global _timer
+    _timer = threading.Timer(_PATIENCE, _show)
     if sys.stderr.isatty():
-        timer.start()
+        _timer.start()
     try:
         yield
     finally:
-        timer.cancel()
-        _showing = False
+        stop()
+
+
+def stop() -> None:
+    """No more steps are shown, as none may be while a question waits for its answer."""
+    global _showing
+    if _timer:
+        _timer.cancel()
+    _showing = False
 
 
 def _show() -> None:

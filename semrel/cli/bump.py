@@ -15,6 +15,10 @@ def bump(
     base: Base = None,
     packages: Packages = None,
     everything: Everything = False,
+    interactive: Annotated[
+        bool,
+        typer.Option("--interactive", "-i", help="Choose the packages and the version, then confirm."),
+    ] = False,
     dry_run: Annotated[bool, flag("--dry-run", "Show the diff, and change nothing.")] = False,
     no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
     no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
@@ -56,6 +60,7 @@ def bump(
     Examples:
       semrel bump --dry-run       see what the commits since the last tag call for
       semrel bump minor --push    release 1.2.3 as 1.3.0, and push it
+      semrel bump -i              pick the version from a list
       semrel bump -p web patch    release one package of a workspace
     """
     from semrel.commands import bump
@@ -77,10 +82,18 @@ def bump(
         dry_run=dry_run,
         forge_release=forge_release,
     )
-    if abort and request != Request():
+    if interactive and as_json:
+        raise typer.BadParameter(
+            "it is for people, and cannot be used with --json.", param_hint="--interactive"
+        )
+    if abort and (interactive or request != Request()):
         raise typer.BadParameter("it takes no level, and no option of a release.", param_hint="--abort")
     if abort:
         raise typer.Exit(bump.abort(where(context, folder), as_json=as_json))
+    if interactive:
+        from semrel.commands.interactive import release
+
+        raise typer.Exit(release(where(context, folder), request))
     raise typer.Exit(bump.release(where(context, folder), request, as_json=as_json))
 
 

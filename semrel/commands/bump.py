@@ -19,10 +19,17 @@ if TYPE_CHECKING:
 
 def release(folder: Path, request: Request, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
-        return release_in(repository, request, _warn, as_json=as_json)
+        return release_in(repository, request, warn, as_json=as_json)
 
 
-def release_in(repository: Repository, request: Request, before: Preview, *, as_json: bool = False) -> int:
+def release_in(
+    repository: Repository,
+    request: Request,
+    before: Preview,
+    *,
+    as_json: bool = False,
+    previewed: bool = False,
+) -> int:
     publish = None
     if request.forge_release:
         from semrel.hosted import forge_releases
@@ -30,21 +37,25 @@ def release_in(repository: Repository, request: Request, before: Preview, *, as_
         publish = forge_releases.prepare(repository, request)
     outcome = make_release(repository, request, before)
     pushed = [*outcome.plan.tags, *outcome.earlier_tags]
-    return report(outcome, publish(pushed) if publish and not outcome.push_error else None, as_json=as_json)
+    published = publish(pushed) if publish and not outcome.push_error else None
+    return report(outcome, published, as_json=as_json, previewed=previewed)
 
 
-def _warn(outcome: Outcome) -> None:
+def warn(outcome: Outcome) -> None:
     for warning in outcome.plan.warnings:
         terminal.note(warning, "warning")
 
 
-def report(outcome: Outcome, published: "Published | None" = None, *, as_json: bool = False) -> int:
-    """Tell what was done."""
+def report(
+    outcome: Outcome, published: "Published | None" = None, *, as_json: bool = False, previewed: bool = False
+) -> int:
+    """Tell what was done. If `previewed`, the user has seen the plan and its notices."""
     plan, request = outcome.plan, outcome.plan.request
     if as_json:
         terminal.show_json(bump_json(outcome) | ({"forge_releases": published.json()} if published else {}))
     elif plan.releases:
-        show_plan(plan)
+        if not previewed:
+            show_plan(plan)
         show_steps(outcome)
     for line in published.lines() if published and not as_json else ():
         terminal.show(line)
@@ -56,7 +67,7 @@ def report(outcome: Outcome, published: "Published | None" = None, *, as_json: b
         terminal.say("No file holds a version to change, and no tag was asked for.")
     elif request.dry_run:
         terminal.say("Dry run: nothing was changed.")
-    for notice in (*plan.notices, *outcome.notices):
+    for notice in (*(() if previewed else plan.notices), *outcome.notices):
         terminal.note(notice)
     if outcome.obstacle:
         terminal.report(outcome.obstacle, "a real run would stop")
