@@ -131,3 +131,60 @@ def test_an_interrupted_push_says_how_to_finish(repo, remote):
     assert_released(repo)
     follow(repo, said)
     assert_pushed(repo, remote)
+
+
+def test_behind_the_remote_nothing_is_written(repo, remote, tmp_path):
+    remote.clone(tmp_path / "other").commit({"theirs.txt": ""}).git("push", "-q")
+    assert "would stop: main is behind origin" in repo.semrel("bump", "--push", "--dry-run").err
+    follow(repo, fails_cleanly(repo, "--push", says="main is behind origin").err)
+    repo.semrel("bump", "--push")
+    assert_pushed(repo, remote)
+
+
+@pytest.mark.parametrize(
+    ("tag", "says"), [("v1.3.0", "already exists on origin"), ("v1.4.0", "is a newer release")]
+)
+def test_a_release_that_only_the_remote_has_is_found_first(repo, remote, tag, says):
+    remote.git("tag", tag, "main")
+    follow(repo, fails_cleanly(repo, "--push", says=f"{tag} {says}").err)
+    assert tag in repo.tags
+
+
+def test_a_higher_release_on_another_branch_is_no_obstacle(repo, remote, tmp_path):
+    remote.clone(tmp_path / "other").commit(tags="v2.0.0").git("push", "-q", "origin", "HEAD:next", "v2.0.0")
+    repo.semrel("bump", "--push")
+    assert_pushed(repo, remote)
+
+
+def test_the_remote_is_asked_at_the_address_that_pushes_go_to(repo, remote, tmp_path):
+    fork = remote.clone(tmp_path / "fork.git", "--bare")
+    fork.git("tag", "v1.3.0", "main")
+    repo.git("remote", "set-url", "--push", "origin", fork.path)
+    fails_cleanly(repo, "--push", says="v1.3.0 already exists")
+
+
+def test_a_remote_that_cannot_be_read_is_found_first(repo, remote):
+    remote.path.rename(remote.path.with_name("away"))
+    fails_cleanly(repo, "--push", says="origin could not be read")
+
+
+def test_earlier_releases_that_were_never_pushed_go_along(repo, remote):
+    repo.semrel("bump", "patch")
+    assert repo.tag("private").semrel("bump", "minor", "--push", "--json").json["earlier_tags"] == ["v1.2.4"]
+    assert remote.tags == ["v1.2.3", "v1.2.4", "v1.3.0"]
+
+
+def test_an_earlier_tag_on_a_pushed_commit_is_only_named(repo, remote):
+    remote.git("tag", "--delete", "v1.2.3")
+    said = repo.semrel("bump", "--push").err
+    assert remote.tags == ["v1.3.0"]
+    repo.git(*said.partition("To push it: git ")[2].splitlines()[0].split())
+    assert remote.tags == ["v1.2.3", "v1.3.0"]
+
+
+def test_a_rejection_for_workflows_names_the_permission(repo, remote):
+    cause = (
+        "refusing to allow a GitHub App to create or update workflow ci.yml without `workflows` permission"
+    )
+    script(remote, f"echo '{cause}'; exit 1")
+    assert "Use a token with the `workflows` permission" in fails_to_push(repo, remote, "--floating-tags")

@@ -1,5 +1,6 @@
 """Projects to release, and ways to make a release fail."""
 
+import json
 import os
 import shutil
 import signal
@@ -32,6 +33,14 @@ def workspace(repo, size=2):
     tags = "".join(f"create refs/tags/p{n}@1.{n}.0 HEAD\n" for n in range(size))
     repo.git("update-ref", "--stdin", stdin=tags.encode())
     return repo.commit({f"packages/p{n}/index.js": "\n" for n in range(size)}, "feat: add index")
+
+
+def sh(script):
+    return ["sh", "-c", script]
+
+
+def settings(before=(), after_write=()):
+    return f"[commands]\nbefore = {json.dumps(before)}\nafter-write = {json.dumps(after_write)}\n"
 
 
 def make_dirty(repo):
