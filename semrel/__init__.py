@@ -1,4 +1,4 @@
-"""semrel keeps a repository's versions true and releases them.
+"""semrel bumps a project's version in every file, commits and tags.
 
 The public Python interface is `semrel.semver` and the modules of `semrel.compat`, each as far as its
 `__all__` goes. Every other module is private to the command line, the hooks and the Action.

@@ -9,11 +9,16 @@ import typer
 
 from semrel import __version__
 from semrel.cli import bump, explain, library, notes, repository
+from semrel.cli.help import Commands
 from semrel.cli.options import Folder, flag
 
 app = typer.Typer(
-    help="Keep a repository's versions true, and release them all or nothing. No configuration is needed.",
-    epilog="Start with: semrel status, then semrel bump minor --dry-run",
+    cls=Commands,
+    help="Bump a project's version in every file, commit and tag. No configuration is needed.",
+    epilog="\b\nStart with:\n"
+    "  semrel status           see the version, and what comes next\n"
+    "  semrel bump --dry-run   see the release, and change nothing\n"
+    "  semrel bump --help      each command has examples",
     rich_markup_mode=None,  # Rich's panels cut the names of options short in a narrow terminal.
     no_args_is_help=True,
     pretty_exceptions_enable=False,

@@ -27,14 +27,16 @@ VersionText = Annotated[str, typer.Argument(metavar="VERSION", help="A version, 
 RangeText = Annotated[str, typer.Argument(metavar="RANGE", help="An npm range, such as '^1.2 || >=3'.")]
 Loose = Annotated[bool, typer.Option("--loose", "-l", help="Accept forms such as 01.2.3beta.")]
 Prereleases = Annotated[
-    bool, typer.Option("--include-prerelease", "-p", help="Let ranges admit prereleases like other versions.")
+    bool, typer.Option("--include-prerelease", "-p", help="Treat prereleases like other versions.")
 ]
 
 
 def register(app: typer.Typer) -> None:
     for command in (valid, clean, inc, diff, satisfies):
         app.command()(command)
-    ranges = typer.Typer(help="Explain and compare npm ranges.", no_args_is_help=True)
+    ranges = typer.Typer(
+        help="Explain and compare npm ranges.\n\n\b\nExample:\n  semrel range show '^1.2'", no_args_is_help=True
+    )
     for question in (show, subset, intersects):
         ranges.command()(question)
     app.add_typer(ranges, name="range")
@@ -43,7 +45,15 @@ def register(app: typer.Typer) -> None:
 
 
 def valid(version: VersionText, loose: Loose = False) -> None:
-    """Print a valid version, or say why it is not. Exits 1 then."""
+    """Check a version, and say what is wrong with it.
+
+    It prints a valid version, and exits with 1 for any other.
+
+    \b
+    Examples:
+      semrel valid v1.2.3   prints 1.2.3
+      semrel valid 1.02.3   says that it has a leading zero
+    """
     from semrel.semver import InvalidVersion, Version
 
     try:
@@ -54,7 +64,12 @@ def valid(version: VersionText, loose: Loose = False) -> None:
 
 
 def clean(version: VersionText, loose: Loose = False) -> None:
-    """Print a version without blanks, =, v and build metadata."""
+    """Print a version without blanks, =, v and build metadata.
+
+    \b
+    Example:
+      semrel clean ' =v1.2.3+build'   prints 1.2.3
+    """
     from semrel.semver._functions import unprefixed
 
     valid(unprefixed(version), loose)
@@ -76,14 +91,25 @@ def inc(
     ] = Base.ZERO,
     loose: Loose = False,
 ) -> None:
-    """Print the version that follows another."""
+    """Print the version that follows another.
+
+    \b
+    Examples:
+      semrel inc 1.2.3 minor                 prints 1.3.0
+      semrel inc 1.2.3 premajor --preid rc   prints 2.0.0-rc.0
+    """
     start = _version(version, loose)
     with _refused("Choose another level, --preid or --identifier-base (see semrel inc --help)."):
         print(start.inc(level, preid, False if base is Base.NONE else int(base)))
 
 
 def diff(first: VersionText, second: VersionText, loose: Loose = False) -> None:
-    """Print the level at which two versions differ, if any."""
+    """Print the level at which two versions differ, if any.
+
+    \b
+    Example:
+      semrel diff 1.2.3 1.4.0   prints minor
+    """
     from semrel import semver
 
     if level := semver.diff(_version(first, loose), _version(second, loose)):
@@ -95,14 +121,24 @@ def diff(first: VersionText, second: VersionText, loose: Loose = False) -> None:
 def satisfies(
     version: VersionText, range: RangeText, loose: Loose = False, prereleases: Prereleases = False
 ) -> None:
-    """Say whether a range admits a version; exit 1 if not."""
+    """Say whether a version is in a range. Exits with 1 if not.
+
+    \b
+    Example:
+      semrel satisfies 1.4.0 '^1.2'
+    """
     from semrel.cli import library_words
 
     _answer(library_words.satisfies(_version(version, loose), _range(range, loose, prereleases)))
 
 
 def show(range: RangeText, loose: Loose = False, prereleases: Prereleases = False) -> None:
-    """Say in plain words which versions a range admits."""
+    """Say in plain words which versions are in a range.
+
+    \b
+    Example:
+      semrel range show '^0.2.3 || >=2'
+    """
     from semrel.cli import library_words
 
     print(library_words.describe(_range(range, loose, prereleases)))
@@ -114,7 +150,14 @@ def subset(
     loose: Loose = False,
     prereleases: Prereleases = False,
 ) -> None:
-    """Say whether one range lies within another; if not, name a version outside, and exit 1."""
+    """Say whether one range lies within another.
+
+    If not, it names a version outside, and exits with 1.
+
+    \b
+    Example:
+      semrel range subset '~1.2.3' '^1.0'
+    """
     from semrel.cli import library_words
 
     _answer(library_words.subset(_range(inner, loose, prereleases), _range(outer, loose, prereleases)))
@@ -123,14 +166,21 @@ def subset(
 def intersects(
     first: RangeText, second: RangeText, loose: Loose = False, prereleases: Prereleases = False
 ) -> None:
-    """Name a version that satisfies two ranges; exit 1 if there is none."""
+    """Name a version that is in both ranges.
+
+    It exits with 1 if there is none.
+
+    \b
+    Example:
+      semrel range intersects '^1.2' '>=1.5 <3'
+    """
     from semrel.cli import library_words
 
     _answer(library_words.intersects(_range(first, loose, prereleases), _range(second, loose, prereleases)))
 
 
 def semver(context: typer.Context) -> None:
-    """A drop-in for node-semver's own command line."""
+    """Work like node-semver's own `semver` command."""
     from semrel.cli.library_semver import main
 
     raise typer.Exit(main(context.args))

@@ -38,7 +38,7 @@ Packages = Annotated[
         show_default=False,
     ),
 ]
-Everything = Annotated[bool, flag("--all", "Every published package.")]
+Everything = Annotated[bool, flag("--all", "Every package that is not private.")]
 Preid = Annotated[
     str | None,
     typer.Option("--preid", metavar="ID", help="The prerelease's name, such as rc.", show_default=False),

@@ -17,7 +17,13 @@ class Format(StrEnum):
 
 
 def status(context: typer.Context, as_json: Json = False, folder: Folder = None) -> None:
-    """List the packages, their versions and what comes next."""
+    """List the packages, their versions and what comes next.
+
+    \b
+    Examples:
+      semrel status
+      semrel -C ../app status --json
+    """
     from semrel.commands import status
 
     raise typer.Exit(status.status(where(context, folder), as_json=as_json))
@@ -30,7 +36,13 @@ def current(
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
-    """Print the current version."""
+    """Print the current version.
+
+    \b
+    Examples:
+      semrel current          1.2.3
+      semrel current -p web   one package of a workspace
+    """
     from semrel.commands import versions
 
     request = Request(packages=tuple(packages or ()), everything=everything)
@@ -47,7 +59,13 @@ def next_version(
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
-    """Print the next version, and change nothing."""
+    """Print the next version, and change nothing.
+
+    \b
+    Examples:
+      semrel next                       from the commits since the last tag
+      semrel next preminor --preid rc   1.2.3 gives 1.3.0-rc.0
+    """
     from semrel.commands import versions
 
     request = Request(level, tuple(packages or ()), everything, preid, read_identifier_base(base))
@@ -56,15 +74,15 @@ def next_version(
 
 def check(
     context: typer.Context,
-    fix: Annotated[bool, flag("--fix", "Mend what has only one right answer.")] = False,
+    fix: Annotated[bool, flag("--fix", "Fix what has only one right answer.")] = False,
     strict: Annotated[bool, flag("--strict", "Fail on warnings too.")] = False,
-    staged: Annotated[bool, flag("--staged", "Check the index instead of the work tree.")] = False,
+    staged: Annotated[bool, flag("--staged", "Check the staged files instead of the work tree.")] = False,
     tag: Annotated[
         str | None,
         typer.Option(
             "--tag",
             metavar="TAG",
-            help="Also hold this tag to the manifests at its commit.",
+            help="Also check that the files at this tag have its version.",
             show_default=False,
         ),
     ] = None,
@@ -73,7 +91,15 @@ def check(
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
-    """Hold tags, manifests, lockfiles and ranges to one another."""
+    """Check that tags, manifests, lockfiles and ranges agree.
+
+    It exits with 1 if it finds an error.
+
+    \b
+    Examples:
+      semrel check --fix          fix what has only one right answer
+      semrel check --tag v1.3.0   check that the files at this tag say 1.3.0
+    """
     from semrel.commands import check
 
     form = Format.json if as_json else form
@@ -90,14 +116,24 @@ def check(
 
 
 def tags(context: typer.Context, as_json: Json = False, folder: Folder = None) -> None:
-    """List each tag with its package, or why it is ignored."""
+    """List each tag with its package, or why it is ignored.
+
+    \b
+    Example:
+      semrel tags
+    """
     from semrel.commands import tags
 
     raise typer.Exit(tags.tags(where(context, folder), as_json=as_json))
 
 
 def install_hook(context: typer.Context, folder: Folder = None) -> None:
-    """Install a pre-push hook that checks every pushed tag."""
+    """Install a pre-push hook that checks every pushed tag.
+
+    \b
+    Example:
+      semrel install-hook
+    """
     from semrel.commands import pre_push
 
     raise typer.Exit(pre_push.install(where(context, folder)))
