@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-from semrel.commands import terminal
+from semrel.commands import everyday, terminal
 
 
 def main() -> int:
@@ -20,9 +20,10 @@ def _run(options: list[str]) -> int:
     # git names the index for the hooks of a commit. Run by hand, the hook checks what the user sees.
     staged = "GIT_INDEX_FILE" in os.environ and not fix
     if options in ([], ["--fix"]):
-        from semrel.commands.check import check
+        with everyday.reading_ahead(Path()) as repository:
+            from semrel.commands.check import check
 
-        return check(Path(), fix=fix, staged=staged, fail_on_fix=fix)
+            return check(repository, fix=fix, staged=staged, fail_on_fix=fix)
     from semrel.cli.app import run
 
     return run(["check", *options, *(["--staged"] if staged else []), *(["--fail-on-fix"] if fix else [])])

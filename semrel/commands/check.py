@@ -8,7 +8,7 @@ from semrel import rules
 from semrel.commands import reports, terminal
 from semrel.errors import InputError
 from semrel.findings import Finding
-from semrel.git.repository import Repository
+from semrel.git.repository import Repository, opened
 from semrel.rules.tags import hides_last_tag
 from semrel.words import listed
 from semrel.workspace.snapshots import Stored, WorkTree
@@ -29,7 +29,7 @@ class Result(NamedTuple):
 
 
 def check(
-    folder: Path,
+    folder: Path | Repository,
     *,
     fix: bool = False,
     strict: bool = False,
@@ -41,7 +41,7 @@ def check(
     if fix and staged:
         raise InputError("--fix writes the work tree, and --staged reads the index.", "Use one of the two.")
     tags = {} if tag is None else {tag.removeprefix("refs/tags/"): None}
-    with Repository(folder) as repository:
+    with opened(folder) as repository:
         result = examine(repository, fix=fix, staged=staged, tags=tags)
     stopped = fail_on_fix and bool(result.fixed)
     if stopped:

@@ -12,6 +12,7 @@ from semrel.errors import InputError, SemrelError
 NO_HOOKS = ("-c", f"core.hooksPath={os.devnull}")
 UNFLUSHED = {"GIT_FLUSH": "0"}  # Else git writes to a pipe once for each commit.
 _CHUNK = 1 << 16
+_PIPE_BYTES = 1 << 20
 _SECONDS_TO_END = 3
 _SHOWN_BYTES = 4000
 
@@ -49,6 +50,14 @@ class Running:
             said = (stdout[-_SHOWN_BYTES:] if self._name in ("commit", "push") else b"") + stderr
             raise GitError(self._name, said.decode(errors="replace").strip(), self.process.returncode)
         return stdout
+
+    def widen_pipe(self) -> None:
+        """Let git write a long answer before it is read. Only Linux can do this."""
+        assert self.process.stdout
+        with suppress(ImportError, AttributeError, OSError):
+            import fcntl
+
+            fcntl.fcntl(self.process.stdout, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
     def cross_off(self, wanted: set[str]) -> None:
         """Take each word of the output out of `wanted`, and stop git as soon as none is left."""

@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 
 from semrel.errors import InputError, ReleaseError
 from semrel.git.objects import Reader
-from semrel.git.process import UNFLUSHED, GitError, Runner
+from semrel.git.process import UNFLUSHED, GitError, Runner, Running
 
 _OPERATIONS = {
     "MERGE_HEAD": "merge",
@@ -19,6 +19,8 @@ _OPERATIONS = {
     "CHERRY_PICK_HEAD": "cherry-pick",
     "REVERT_HEAD": "revert",
 }
+_TAGS = ("show-ref", "--tags", "--dereference")
+_INDEX = ("ls-files", "-z", "--stage", "-v")
 _LARGEST_TREE = 1 << 26
 _PLACES = (("--absolute-git-dir",), ("--git-common-dir",), ("--git-path", "hooks"), ("--git-path", "index"))
 
@@ -69,12 +71,25 @@ class Repository:
         absolute = {"GIT_DIR": self.git_dir, "GIT_WORK_TREE": self.root}
         self.git = Runner(self.root, {name: str(absolute[name]) for name in absolute if name in os.environ})
         self.objects = Reader(self.git)
+        self._started: dict[tuple[str, ...], Running] = {}
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, kind: object, error: object, trace: TracebackType | None) -> None:
         self.objects.close()
+        while self._started:
+            self._started.popitem()[1].end()
+
+    def read_ahead(self) -> None:
+        """Start the queries that every command begins with, so that git works while Python imports."""
+        for query in (_TAGS, *([("rev-list", self.head, "--")] if self.head else []), _INDEX):
+            self._started[query] = self._start(*query)
+            self._started[query].widen_pipe()
+
+    def _start(self, *query: str) -> Running:
+        """An answer that was read ahead is used once: the next may be asked for after a write."""
+        return self._started.pop(query, None) or self.git.start(*query, env=UNFLUSHED)
 
     def resolve(self, revision: str) -> str | None:
         """The commit that a name stands for now."""
@@ -91,9 +106,9 @@ class Repository:
     def tags(self, commit: str | None) -> list[TagRef]:
         """Every tag, and whether `commit` reaches it."""
         # This walk takes half the time of `for-each-ref --merged`, which opens every tag.
-        walk = self.git.start("rev-list", commit, "--", env=UNFLUSHED) if commit else None
+        walk = self._start("rev-list", commit, "--") if commit else None
         targets: dict[str, str] = {}
-        for line in self.git.text("show-ref", "--tags", "--dereference", accept=(0, 1)).split("\n"):
+        for line in os.fsdecode(self._start(*_TAGS).output(accept=(0, 1))).split("\n"):
             if line:
                 sha, ref = line.split(" ", 1)
                 targets[ref.removesuffix("^{}")] = sha
@@ -104,7 +119,7 @@ class Repository:
 
     def index(self) -> dict[str, Entry]:
         entries = {}
-        for record in self.git.text("ls-files", "-z", "--stage", "-v").split("\0")[:-1]:
+        for record in os.fsdecode(self._start(*_INDEX).output()).split("\0")[:-1]:
             about, path = record.split("\t", 1)
             state, mode, sha, _ = about.split(" ")
             entries[path] = Entry(mode, sha, state)
@@ -197,6 +212,10 @@ class Repository:
                 return self.config[setting]
         known = [key[7:-4] for key in self.config if key.startswith("remote.") and key.endswith(".url")]
         return "origin" if "origin" in known else known[0] if len(known) == 1 else None
+
+
+def opened(folder: Path | Repository) -> Repository:
+    return folder if isinstance(folder, Repository) else Repository(folder)
 
 
 def _locate(folder: Path) -> tuple[str, str, list[str], str | None]:
