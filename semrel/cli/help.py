@@ -35,7 +35,10 @@ _MEANT = {
     "fix sync": [("check --fix", "makes manifests and lockfiles agree")],
     "release-pr pull-request mr merge-request": [("pr", "opens or updates a release pull request")],
     "github-release": [("bump --push --forge-release", "also makes the release on GitHub or GitLab")],
-    "rollback revert reset": [("undo", "takes back the last release"), ("bump --abort", "undoes a killed one")],
+    "rollback revert reset": [
+        ("undo", "takes back the last release"),
+        ("bump --abort", "after a kill"),
+    ],
     "log ch changes release-notes": [("notes", "prints release notes"), ("changelog", "writes past entries")],
     "dry-run preview": [("bump --dry-run", "shows a release, and changes nothing")],
     "why": [("explain", "says what semrel found and would do")],

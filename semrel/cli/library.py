@@ -35,7 +35,8 @@ def register(app: typer.Typer) -> None:
     for command in (valid, clean, inc, diff, satisfies):
         app.command()(command)
     ranges = typer.Typer(
-        help="Explain and compare npm ranges.\n\n\b\nExample:\n  semrel range show '^1.2'", no_args_is_help=True
+        help="Explain and compare npm ranges.\n\n\b\nExample:\n  semrel range show '^1.2'",
+        no_args_is_help=True,
     )
     for question in (show, subset, intersects):
         ranges.command()(question)

@@ -20,24 +20,23 @@ class Line(NamedTuple):
 
 def read(arguments: Sequence[str]) -> Line | None:
     """None leaves the line to Typer: any that is wrong, or that has more than a level, --json, -C and -p."""
-    before, arguments = (arguments[1], arguments[2:]) if len(arguments) > 2 and arguments[0] == "-C" else ("", arguments)
-    words = iter(arguments)
-    command, folder, levels, packages, as_json = next(words, ""), "", [], [], False
+    before = arguments[1] if len(arguments) > 2 and arguments[0] == "-C" else None
+    words = iter(arguments if before is None else arguments[2:])
+    command, folder, level, packages, as_json = next(words, ""), "", "", [], False
     if command not in ("current", "next", "check", "bump"):
         return None
     for word in words:
         if word == "--json":
             as_json = True
-        elif word in LEVELS and command in ("next", "bump") and not levels:
-            levels.append(word)
+        elif word in LEVELS and command in ("next", "bump") and not level:
+            level = word
         elif word == "-C" and (value := next(words, "")):
             folder = value
         elif word in ("-p", "--package") and command != "check" and (value := next(words, "")):
             packages.append(value)
         else:
             return None
-    request = Request(levels[0] if levels else "auto", tuple(packages))
-    return Line(command, Path(before, folder), request, as_json)
+    return Line(command, Path(before or "", folder), Request(level or "auto", tuple(packages)), as_json)
 
 
 def run(line: Line) -> int:
