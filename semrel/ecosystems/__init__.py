@@ -1,7 +1,6 @@
 """Where each ecosystem writes versions and requirements, and how it spells them."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NamedTuple, cast
 
 from semrel.ecosystems.model import Ecosystem
@@ -26,9 +25,8 @@ MARKERS = {
     "ruby": ("*.gemspec",),
     "dart": ("pubspec.yaml",),
     "elixir": ("mix.exs",),
-    "deno": ("deno.json", "deno.jsonc", "jsr.json"),
+    "deno": ("deno.json", "deno.jsonc", "jsr.json", "jsr.jsonc"),
 }
-MARKERS = {name: markers for name, markers in MARKERS.items() if find_spec(f"{__name__}.{name}")}
 
 
 class FolderHabits(NamedTuple):
