@@ -1,7 +1,8 @@
 """`semrel status`."""
 
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from semrel.apply import journal
 from semrel.commands import terminal
@@ -10,32 +11,27 @@ from semrel.ecosystems.model import Package
 from semrel.errors import SemrelError
 from semrel.git.repository import Repository
 from semrel.plan import levels, notices
-from semrel.plan.levels import Bump
+from semrel.plan.dependents import Dependents
+from semrel.plan.levels import Bump, Outlook
 from semrel.plan.request import Request
-from semrel.workspace.commits import history
+from semrel.words import listed
 from semrel.workspace.opening import open_workspace
-from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
-
-class Outlook(NamedTuple):
-    """What `semrel bump` would do with a unit. `refusal` is why it would not."""
-
-    commits: int | None = None
-    bump: Bump | None = None
-    refusal: str = ""
+_SHOWN_REFUSALS = 5
 
 
 def status(folder: Path, *, as_json: bool = False) -> int:
     with Repository(folder) as repository:
         workspace = open_workspace(repository)
-        outlooks = _outlooks(workspace)
+        units = [unit for unit in workspace.units if unit.published or unit.plain or unit.tags]
+        outlooks = dict(zip(units, levels.outlooks(workspace, units, Request()), strict=True))
         rows = [
-            _row(workspace, package, outlooks.get(workspace.unit_of[package], Outlook()))
+            _row(workspace, package, outlooks.get(workspace.unit_of[package]))
             for package in workspace.packages
         ]
         bumps = [outlook.bump for outlook in outlooks.values() if outlook.bump]
-        notes = [outlook.refusal for outlook in outlooks.values()]
+        notes = list(_followers(workspace, bumps))
         notes += notices.about_versions(workspace, bumps, Request())
         if journal.location(repository).exists():
             notes.append("A release was interrupted. Undo it with: semrel bump --abort")
@@ -46,42 +42,34 @@ def status(folder: Path, *, as_json: bool = False) -> int:
             ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows), spare=2
         )
         _explain(workspace, bumps)
-    for notice in dict.fromkeys(filter(None, notes)):
+    refusals = list({o.refusal.message: o.refusal for o in outlooks.values() if o.refusal}.values())
+    for refusal in refusals[:_SHOWN_REFUSALS]:
+        terminal.report(refusal, "note")
+    if len(refusals) > _SHOWN_REFUSALS:
+        notes.append(
+            f"{len(refusals) - _SHOWN_REFUSALS} more packages would be refused. `semrel explain` says why."
+        )
+    for notice in dict.fromkeys(notes):
         terminal.note(notice)
     return 0
 
 
-def _outlooks(workspace: Workspace) -> dict[Unit, Outlook]:
-    units = [unit for unit in workspace.units if unit.published or unit.plain or unit.tags]
-    # Counting the commits of a package that was never tagged would take all of history, and decide nothing.
-    counted = [
-        unit
-        for unit in units
-        if unit.last_tag or not unit.number or unit.number.placeholder or workspace.repository.shallow
-    ]
-    logs = dict(
-        zip(counted, history.read_logs(workspace, [(unit, unit.last_tag) for unit in counted]), strict=True)
-    )
-    outlooks = {}
-    for unit in units:
-        log = logs.get(unit)
-        commits = len(log.commits) if log else None
-        try:
-            if unit in logs and log is None:
-                outlooks[unit] = Outlook(
-                    refusal=f"This clone is shallow, and may hide the last tag. Run: {history.UNSHALLOW}"
-                )
-            else:
-                outlooks[unit] = Outlook(
-                    commits,
-                    levels.by_commits(unit, log.changes if log else (), Request(), workspace.settings),
-                )
-        except SemrelError as error:
-            outlooks[unit] = Outlook(commits, refusal=error.message)
-    return outlooks
+def _followers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]:
+    """What `--all` would release besides."""
+    published = [bump for bump in bumps if bump.unit.published]
+    idle = {bump.unit for bump in published if not bump.version}
+    try:
+        followed = Dependents(workspace).cascade(published, Request()) if idle and len(published) > 1 else []
+    except SemrelError as error:
+        followed = []
+        yield f"`semrel bump --all` would stop: {error.message}"
+    if names := [
+        f"{bump.unit.name} {bump.version}" for bump in followed if bump.version and bump.unit in idle
+    ]:
+        yield f"`semrel bump --all` also releases {listed(names)}, since ranges on siblings change."
 
 
-def _row(workspace: Workspace, package: Package, outlook: Outlook) -> dict[str, Any]:
+def _row(workspace: Workspace, package: Package, outlook: Outlook | None) -> dict[str, Any]:
     unit = workspace.unit_of[package]
     first = package is unit.packages[0]
     own = unit.source_of(package)
@@ -101,8 +89,8 @@ def _row(workspace: Workspace, package: Package, outlook: Outlook) -> dict[str, 
         "last_tag": last.name if (last := unit.last_tag_of(package)) else None,
         "private": package.private,
         "group": unit.name if len(unit.packages) > 1 else None,
-        "commits": outlook.commits,
-        "next": outlook.bump.version if outlook.bump else None,
+        "commits": len(outlook.log.commits) if outlook and outlook.log else None,
+        "next": outlook.bump.version if outlook and outlook.bump else None,
     }
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from semrel.commands import terminal
 from semrel.git.repository import Repository
 from semrel.notes.commits import Change
-from semrel.plan import levels, notices, results
+from semrel.plan import levels, notices
 from semrel.plan.levels import Bump
 from semrel.plan.request import Request
 from semrel.plan.versions import next_bumps
@@ -42,7 +42,9 @@ def next_version(folder: Path, request: Request, *, as_json: bool = False) -> in
         for warning in notices.version_warnings(bumps):
             terminal.note(warning, "warning")
         if as_json:
-            terminal.show_json(results.next_json(workspace, bumps))
+            from semrel.plan.results import next_json
+
+            terminal.show_json(next_json(workspace, bumps))
             return 0
     if not any(bump.version for bump in bumps):
         say_idle(workspace, bumps)

@@ -1,10 +1,10 @@
 """Commits and their ancestry, each read in one pass."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from semrel.errors import InputError
+from semrel.errors import InputError, ReleaseError
 from semrel.git.objects import OFFLINE
 from semrel.git.process import UNFLUSHED, GitError
 from semrel.git.repository import Repository
@@ -12,20 +12,38 @@ from semrel.git.repository import Repository
 # A user's settings must not change what is parsed.
 _PLAIN = ("--no-show-signature", "--no-notes", "--no-color", "--no-decorate", "--encoding=UTF-8")
 _PATHS = (
-    "--name-only",
+    "--name-status",
     "--no-renames",
     "--no-relative",
     "--root",
     "--diff-merges=first-parent",
     "--ignore-submodules=none",
 )
+_LONGEST_COMMAND = 200  # More commits than this may not fit on a command line.
 
 
 class Commit(NamedTuple):
+    """`statuses` has git's letter for each of the `paths`, such as A for one that was added."""
+
     sha: str
     parents: tuple[str, ...]
     message: str
     paths: tuple[str, ...] = ()
+    statuses: str = ""
+    tree: str = ""
+    committed: int = 0
+    authored: int = 0
+    author: str = ""
+
+    def paths_with(self, status: str) -> list[str]:
+        return [path for path, own in zip(self.paths, self.statuses, strict=True) if own == status]
+
+
+class UnfetchedError(ReleaseError):
+    """A partial clone lacks what is needed to tell `what`."""
+
+    def __init__(self, repository: Repository, what: str) -> None:
+        super().__init__(f"This is a partial clone, and it does not show {what}.", repository.refetch)
 
 
 def commits_since(
@@ -33,14 +51,38 @@ def commits_since(
 ) -> list[tuple[Commit, int]]:
     """Commits up to `tip`, newest first, each with a mask: bit N is set if `bases[N]` has the commit too.
 
-    What every base has is left out. A base of None has nothing.
+    What every base has is left out. A base of None has nothing, nor has one that `tip` does not reach.
     """
-    known = sorted({base for base in bases if base})
-    floor = [] if None in bases else _common_ancestors(repository, known)
-    asked = "\n".join([tip, *(f"^{sha}" for sha in floor)]).encode()
-    commits = _parse_log(_log(repository, asked, paths=paths))
+    floor = [] if None in bases else common_ancestors(repository, {base for base in bases if base})
+    commits = commits_between(repository, [tip], floor, paths=paths)
     masks = reached_from(bases, {commit.sha: commit.parents for commit in commits})
     return [(commit, masks.get(commit.sha, 0)) for commit in commits]
+
+
+def commits_between(
+    repository: Repository,
+    tips: Iterable[str],
+    floor: Iterable[str],
+    *options: str,
+    paths: bool = False,
+) -> list[Commit]:
+    """What the tips reach and the floor does not. Children come before their parents."""
+    asked = "\n".join([*tips, *(f"^{sha}" for sha in floor)]).encode()
+    shape = ("-z", "--topo-order", "--format=%x00%H %P%n%T %ct %at %ae%n%B", *(_PATHS if paths else ()))
+    try:
+        output = repository.git.run(
+            "log", *shape, *_PLAIN, *options, "--stdin", stdin=asked, env=OFFLINE | UNFLUSHED
+        )
+    except GitError:
+        for setting, value in repository.config.items():
+            if setting.endswith(".partialclonefilter") and "tree:" in value:
+                remote = setting.removeprefix("remote.").rpartition(".")[0]
+                raise InputError(
+                    "This clone has no trees of past commits, so it does not show which files they changed.",
+                    f"Run: git fetch --refetch --filter=blob:none {remote}",
+                ) from None
+        raise
+    return _parse_log(output)
 
 
 def reached_from(tips: Sequence[str | None], parents: Mapping[str, Sequence[str]]) -> dict[str, int]:
@@ -56,43 +98,44 @@ def reached_from(tips: Sequence[str | None], parents: Mapping[str, Sequence[str]
     return masks
 
 
-def _log(repository: Repository, revisions: bytes, *, paths: bool) -> bytes:
-    options = ("-z", "--topo-order", "--format=%x00%H %P%n%B", *_PLAIN, *(_PATHS if paths else ()))
-    try:
-        return repository.git.run("log", *options, "--stdin", stdin=revisions, env=OFFLINE | UNFLUSHED)
-    except GitError:
-        for setting, value in repository.config.items():
-            if setting.endswith(".partialclonefilter") and "tree:" in value:
-                remote = setting.removeprefix("remote.").rpartition(".")[0]
-                raise InputError(
-                    "This clone has no trees of past commits, so it does not show which files they changed.",
-                    f"Run: git fetch --refetch --filter=blob:none {remote}",
-                ) from None
-        raise
+def built_on(bases: Sequence[str], parents: Mapping[str, Sequence[str]]) -> dict[str, int]:
+    """For each commit, a mask: bit N is set if it has `bases[N]`. In `parents`, children must come first."""
+    masks: dict[str, int] = {}
+    for bit, base in enumerate(bases):
+        masks[base] = masks.get(base, 0) | 1 << bit
+    for sha, own in reversed(list(parents.items())):
+        mask = masks.get(sha, 0)
+        for parent in own:
+            mask |= masks.get(parent, 0)
+        masks[sha] = mask
+    return masks
 
 
-def _common_ancestors(repository: Repository, commits: list[str]) -> list[str]:
-    if len(commits) < 2:
-        return commits
-    # The whole list may be too long for a command line, so the graph answers in place of merge-base.
-    everyone = (1 << len(commits)) - 1
-    parents = graph(repository, commits)
-    masks = reached_from(commits, parents)
+def common_ancestors(repository: Repository, commits: Collection[str]) -> list[str]:
+    known = sorted(commits)
+    if len(known) < 2:
+        return known
+    if len(known) <= _LONGEST_COMMAND:
+        return repository.git.text("merge-base", "--octopus", "--all", *known, accept=(0, 1)).split()
+    everyone = (1 << len(known)) - 1
+    parents = graph(repository, known)
+    masks = reached_from(known, parents)
     common = [sha for sha in parents if masks[sha] == everyone]
     covered = {parent for sha in common for parent in parents[sha]}
     return [sha for sha in common if sha not in covered]
 
 
 def _parse_log(output: bytes) -> list[Commit]:
-    """A record is an empty field, a header with the message, and then a field for each path."""
+    """A record is an empty field, a header with the message, and then two fields for each path."""
     commits = []
     for record in output.removeprefix(b"\0").split(b"\0\0") if output else ():
-        header, *names = record.rstrip(b"\0").split(b"\0")
-        ids, _, message = header.partition(b"\n")
+        header, *fields = record.rstrip(b"\0").split(b"\0")
+        ids, stamps, message = header.split(b"\n", 2)
         sha, *parents = ids.decode().split()
-        if names:
-            names[0] = names[0].removeprefix(b"\n")
-        commits.append(Commit(sha, tuple(parents), _decode(message), tuple(map(os.fsdecode, names))))
+        tree, committed, authored, author = _decode(stamps).split(" ", 3)
+        paths, statuses = tuple(map(os.fsdecode, fields[1::2])), b"".join(fields[::2]).decode().strip()
+        times = int(committed or 0), int(authored or 0)
+        commits.append(Commit(sha, tuple(parents), _decode(message), paths, statuses, tree, *times, author))
     return commits
 
 

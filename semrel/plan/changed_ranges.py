@@ -1,13 +1,17 @@
 """A unit's ranges on siblings that have changed since one of its releases, mostly through theirs."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from semrel import dialects
 from semrel.ecosystems.model import Package, Place, Requirement, text_at
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
+
+_SHORTHAND = r"workspace:(?:@?[^@]+@)?(?:([~^])|\*?|\.\.?/.*)"
 
 
 class ChangedRange(NamedTuple):
@@ -42,8 +46,24 @@ def changed_ranges(
             if until and sibling.source
             else sibling.version
         )
-        if old and new and version and old.text and new.text and old.text != new.text:
-            yield ChangedRange(sibling, version, requirement._replace(place=old).admits(version) is False)
+        if not (old and new and version and old.text and new.text):
+            continue
+        released = requirement._replace(place=old)
+        if re.fullmatch(_SHORTHAND, old.text):
+            then = workspace.past.version(sibling.source, since.commit) if sibling.source else None
+            if then and then != version:
+                yield ChangedRange(sibling, version, shorthand_admits(released, then, version) is False)
+        elif old.text != new.text:
+            yield ChangedRange(sibling, version, released.admits(version) is False)
+
+
+def shorthand_admits(requirement: Requirement, published_with: str, version: str) -> bool | None:
+    """`workspace:^` beside 1.4.0 is published as `^1.4.0`, and `workspace:*` as `1.4.0`."""
+    shorthand = re.fullmatch(_SHORTHAND, requirement.place.text)
+    if not shorthand:
+        return None
+    published = dialects.dialect(requirement.dialect).parse((shorthand[1] or "") + published_with)
+    return published.admits(version) if published else None
 
 
 def dependencies(

@@ -8,7 +8,7 @@ from semrel.ecosystems.model import Package, Project, Requirement
 from semrel.ecosystems.schemes import VersionError
 from semrel.errors import ReleaseError
 from semrel.plan import levels
-from semrel.plan.changed_ranges import changed_ranges
+from semrel.plan.changed_ranges import changed_ranges, shorthand_admits
 from semrel.plan.increments import line_of
 from semrel.plan.levels import Bump
 from semrel.plan.request import Request
@@ -61,15 +61,14 @@ class Dependents:
                 (d for d in changed_ranges(self._workspace, waiting, waiting.last_tag) if d.forced), None
             ):
                 by_unit[waiting] = self._patch(
-                    waiting, self._workspace.unit_of[cause.sibling], cause.version, request
+                    by_unit[waiting], self._workspace.unit_of[cause.sibling], cause.version, request
                 )
-        queue = [bump for bump in by_unit.values() if bump.version]
+        queue = [bump for bump in by_unit.values() if bump.version and not bump.commit]
         for bump in queue:
-            for use, version in self._met(bump):
+            for use in self._outgrown(bump):
                 unit = self._workspace.unit_of.get(use.package) if use.package and use.is_shipped else None
-                idle = unit in by_unit and not by_unit[unit].version
-                if unit and idle and use.requirement.admits(version) is False:
-                    by_unit[unit] = self._patch(unit, bump.unit, bump.version or "", request)
+                if unit in by_unit and not by_unit[unit].version:
+                    by_unit[unit] = self._patch(by_unit[unit], bump.unit, bump.version or "", request)
                     queue.append(by_unit[unit])
         return list(by_unit.values())
 
@@ -114,11 +113,20 @@ class Dependents:
                 if text is not None and text != place.text:
                     yield Raise(use, version, text)
 
+    def _outgrown(self, bump: Bump) -> Iterator[Use]:
+        """The ranges on a unit that do not admit its new version, as they were published."""
+        yield from (use for use, version in self._met(bump) if use.requirement.admits(version) is False)
+        last = bump.unit.last_tag.number.text if bump.unit.last_tag else bump.previous
+        for use in self._uses.get(bump.unit, ()):
+            if shorthand_admits(use.requirement, last, bump.version or "") is False:
+                yield use
+
     def _met(self, bump: Bump) -> Iterator[tuple[Use, str]]:
         """The ranges that the unit's packages meet, each with the new version in its spelling."""
         for use in self._uses.get(bump.unit, ()):
+            own = use.sibling.source.scheme if use.sibling.source else bump.unit.spelling
             try:
-                version = use.sibling.traits.range_scheme.spell(bump.version or "")
+                version = use.sibling.traits.range_scheme.spell(own.spell(bump.version or ""))
             except VersionError:
                 continue
             requirement = use.requirement
@@ -132,16 +140,15 @@ class Dependents:
             ):
                 yield use, version
 
-    def _patch(self, unit: Unit, cause: Unit, version: str, request: Request) -> Bump:
+    def _patch(self, idle: Bump, cause: Unit, version: str, request: Request) -> Bump:
         """A stable release should not depend on a prerelease, so a candidate's dependents get candidates."""
-        needed, level = cause.scheme.read(version), "patch"
+        unit, needed, level = idle.unit, cause.scheme.read(version), "patch"
         if unit.number and unit.number.prerelease:
             level = "prerelease"
         elif needed and needed.prerelease:
             level, request = "prerelease", request._replace(preid=request.preid or line_of(cause, version))
-        return levels.by_level(
-            unit, level, request, self._workspace.settings, f"its range on {cause.name} changes"
-        )
+        bump = levels.by_level(self._workspace, unit, level, request, f"its range on {cause.name} changes")
+        return levels.checked(self._workspace, idle._replace(version=bump.version, reason=bump.reason))
 
 
 def _takes_stable(use: Use, unit: Unit) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from semrel.ecosystems.schemes import PEP440, SEMVER, VersionError, cleaned
+from semrel.ecosystems.schemes import PEP440, SEMVER, Number, VersionError, cleaned
 from semrel.errors import InputError, ReleaseError
 from semrel.plan.request import LEVELS, Request
 from semrel.settings.reading import Settings
@@ -30,12 +30,17 @@ def incremented(unit: Unit, previous: str, level: str, request: Request, setting
         raise ReleaseError(f"{unit.name} {previous} has no {asked}: {error}.", remedy) from None
 
 
+def level_for(size: str, after: Number | None) -> str:
+    """Below 1.0.0, a breaking change raises the minor number."""
+    return "minor" if size == "major" and not (after and after.release[0]) else size
+
+
 def given(unit: Unit, text: str) -> str:
     version = cleaned(text)
     if not version[:1].isdigit():
-        remedy = nearest(text, LEVELS)
-        if text in ("alpha", "beta", "rc"):
-            remedy = f"For a prerelease, use: --preid {text}"
+        remedy = nearest(text.lower(), LEVELS)
+        if text.lower() in ("alpha", "beta", "rc"):
+            remedy = f"For a prerelease, use: --preid {text.lower()}"
         elif not remedy.startswith("Did you mean"):
             remedy += " To name a package, use --package."
         raise InputError(f"{text!r} is neither a level nor a version.", remedy)
@@ -54,6 +59,8 @@ def line_of(unit: Unit, version: str) -> str | None:
     if unit.spelling is PEP440:
         parsed = PEP440.parse(version).key
         return parsed.pre[0] if parsed.pre else "dev" if parsed.is_devrelease else None
+    if "-" not in version and (word := re.match(r"[0-9.]+([A-Za-z]+)", version)):
+        return word[1]  # As in Ruby's 1.3.0.rc1.
     suffix = version.partition("+")[0].partition("-")[2]
     return re.sub(r"(^|\.)[0-9]+$", "", suffix) or None
 

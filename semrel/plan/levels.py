@@ -1,16 +1,19 @@
-"""Decides each unit's next version: from a level, a given version, or the commits since its last tag."""
+"""Decides each unit's next version: from a level, a given version, or the commits since its last release."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from semrel.decisions import Decision
-from semrel.ecosystems.schemes import Number
-from semrel.errors import ReleaseError
-from semrel.notes.commits import Change, largest
-from semrel.plan.increments import given, incremented, line_of
+from semrel.errors import ReleaseError, SemrelError
+from semrel.git.log import commits_between
+from semrel.notes.commits import Change, Unclear, largest
+from semrel.plan import refusals
+from semrel.plan.increments import given, incremented, level_for, line_of
+from semrel.plan.refusals import is_pending
 from semrel.plan.request import LEVELS, Request
-from semrel.settings.reading import Settings
 from semrel.workspace.commits import history
+from semrel.workspace.commits.logs import Log
+from semrel.workspace.tags.last_release import released_elsewhere
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -28,26 +31,52 @@ class Bump(NamedTuple):
     changes: Sequence[Change] = ()
     decisions: Sequence[Decision] = ()
     commit: str | None = None
+    unclear: Sequence[Unclear] = ()
+    notices: Sequence[str] = ()
+
+
+class Outlook(NamedTuple):
+    """A unit's bump, or why there can be none. `log` is None where its commits were not read."""
+
+    unit: Unit
+    bump: Bump | None
+    refusal: SemrelError | None
+    log: Log | None
 
 
 def decide(workspace: Workspace, units: Sequence[Unit], request: Request) -> list[Bump]:
-    if request.level not in LEVELS:
-        return [_by_version(unit, request.level) for unit in units]
-    if request.level != "auto":
-        history.require_last_tags(workspace, units)
-        # Among several packages, `release` is for those that have a prerelease to end.
-        picky = request.level == "release" and len(units) > 1
-        return [
-            Bump(unit, current_version(unit), None, "no package is at a prerelease")
-            if picky and not (unit.number and unit.number.prerelease)
-            else by_level(unit, request.level, request, workspace.settings)
-            for unit in units
-        ]
-    # In a shallow clone a version may only seem to be untagged.
-    read = [unit for unit in units if workspace.repository.shallow or not _is_pending(unit)]
-    logs = history.whole_logs(workspace, [(unit, unit.last_tag) for unit in read])
-    changes = {unit: log.changes for unit, log in zip(read, logs, strict=True)}
-    return [by_commits(unit, changes.get(unit, ()), request, workspace.settings) for unit in units]
+    found = outlooks(workspace, units, request)
+    if refusal := next((outlook.refusal for outlook in found if outlook.refusal), None):
+        raise refusal
+    return [outlook.bump for outlook in found if outlook.bump]
+
+
+def outlooks(workspace: Workspace, units: Sequence[Unit], request: Request) -> list[Outlook]:
+    request = with_plain_level(request)
+    try:
+        logs = _read_logs(workspace, units, request)
+    except ReleaseError as error:
+        return [Outlook(unit, None, error, None) for unit in units]
+    found = []
+    for unit in units:
+        log = logs.get(unit)
+        try:
+            if unit in logs and log is None:
+                raise history.ShallowError(unit)
+            bump = _bump(workspace, unit, request, log or Log(), among_several=len(units) > 1)
+            if unit.fetched_by_tag:
+                from semrel.plan.major_folders import within_own_major
+
+                bump = within_own_major(workspace, bump, request)
+            found.append(Outlook(unit, checked(workspace, bump), None, log))
+        except SemrelError as error:
+            found.append(Outlook(unit, None, error, log))
+    return found
+
+
+def with_plain_level(request: Request) -> Request:
+    level = request.level.strip().lower()
+    return request._replace(level=level) if level in LEVELS else request
 
 
 def current_version(unit: Unit) -> str:
@@ -55,103 +84,98 @@ def current_version(unit: Unit) -> str:
     return number.text if number else "0.0.0"
 
 
-def by_level(unit: Unit, level: str, request: Request, settings: Settings, reason: str = "") -> Bump:
-    previous = current_version(unit)
-    _refuse_disagreement(unit)
-    version = incremented(unit, previous, level, request, settings)
-    _refuse_behind(unit, version)
-    _refuse_lower(unit, version)
+def checked(workspace: Workspace, bump: Bump) -> Bump:
+    if bump.version:
+        number = bump.unit.scheme.parse(bump.version)
+        refusals.refuse_taken(bump, number)
+        refusals.refuse_unusable(workspace, bump.unit, number)
+    return bump
+
+
+def by_level(workspace: Workspace, unit: Unit, level: str, request: Request, reason: str = "") -> Bump:
+    previous = start = current_version(unit)
+    refusals.refuse_disagreement(unit)
+    # Such a snapshot was written by rote after the last release, so it tells nothing of the next one's size.
+    if unit.packages[0].traits.next_snapshot and level.removeprefix("pre") in ("major", "minor", "patch"):
+        floor = history.release_before(unit, unit.last_tag)
+        if floor and unit.number and unit.number.in_development and is_pending(unit):
+            start, reason = floor.number.text, reason or f"{level} after {floor.name}"
+    version = incremented(unit, start, level, request, workspace.settings)
+    refusals.refuse_behind(unit, version)
+    refusals.refuse_lower(unit, version)
     return Bump(unit, previous, version, reason)
 
 
-def by_commits(unit: Unit, changes: Sequence[Change], request: Request, settings: Settings) -> Bump:
-    previous, number = current_version(unit), unit.number
-    _refuse_behind(unit, None)
-    if number and _is_pending(unit):
-        return _as_written(unit, number, request, settings)
-    size = largest(changes)
+def _read_logs(workspace: Workspace, units: Sequence[Unit], request: Request) -> dict[Unit, Log | None]:
+    repository, tip = workspace.repository, workspace.commit
+    if request.level not in LEVELS:
+        return {}
+    unwritten = [unit for unit in units if unit.source is None]
+    if any(not tag.reachable for unit in unwritten for tag in unit.tags[-1:]) and repository.partial:
+        released_elsewhere(repository, tip, unwritten)  # Raises what inference had to pass over.
+    if request.level != "auto":
+        read = unwritten if repository.shallow else []
+    else:
+        # Before a first release whose version is written, all of history would be read, and decide nothing.
+        read = [u for u in units if u.tags or u.last_tag or not u.number or u.number.placeholder]
+        if len(read) < len(units) and (repository.shallow or (tip and _has_release_as(workspace, tip))):
+            read = list(units)
+    return dict(zip(read, history.read_logs(workspace, [(u, u.last_tag) for u in read]), strict=True))
+
+
+def _has_release_as(workspace: Workspace, tip: str) -> bool:
+    return bool(commits_between(workspace.repository, [tip], (), "-1", "-i", "--grep=^Release.As"))
+
+
+def _bump(workspace: Workspace, unit: Unit, request: Request, log: Log, *, among_several: bool) -> Bump:
+    if request.level not in LEVELS:
+        version = given(unit, request.level)
+        refusals.refuse_lower(unit, version)
+        return Bump(unit, current_version(unit), version)
+    # Among several packages, `release` is for those that have a prerelease to end.
+    if request.level == "release" and among_several and not (unit.number and unit.number.prerelease):
+        return Bump(unit, current_version(unit), None, "no package is at a prerelease")
+    if request.level != "auto":
+        refusals.refuse_unread_tags(workspace, unit)
+        return by_level(workspace, unit, request.level, request)
+    bump = _by_commits(workspace, unit, log, request)
+    reason = "it looks meant to count, but its message is not of the form type(scope): description"
+    unclear = [unit.decided("next", sha, "not understood", reason, "types") for sha, _ in log.reading.unclear]
+    return bump._replace(
+        decisions=[*log.decisions, *unclear],
+        unclear=log.reading.unclear,
+        notices=[*log.notices, *bump.notices],
+    )
+
+
+def _by_commits(workspace: Workspace, unit: Unit, log: Log, request: Request) -> Bump:
+    previous, size = current_version(unit), largest(log.changes)
+    refusals.refuse_behind(unit, None)
+    refusals.refuse_doubt(log)
+    if is_pending(unit) or log.reading.release_as or (unit.source is None and _has_changelog(workspace)):
+        from semrel.plan.written import asked_for
+
+        if asked := asked_for(workspace, unit, log, request):
+            return Bump(unit, previous, asked.version, asked.reason, asked.changes, commit=asked.commit)
     if size is None:
-        since = f"since {unit.last_tag.name}" if unit.last_tag else "so far"
+        since = f"since {log.base.name}" if log.base else "so far"
         return Bump(unit, previous, None, f"no commit {since} calls for a release")
-    level = reason = str(size)
-    if size == "major" and not (number and number.release[0]):
-        level, reason = "minor", "minor, as a breaking change is below 1.0.0"
+    refusals.refuse_unread_tags(workspace, unit)
+    number, level = unit.number, level_for(size, unit.number)
+    reason: str = level if level == size else "minor, as a breaking change is below 1.0.0"
     if number and number.prerelease:
         # On a line that is big enough for the level, inc() drops the prerelease and does no more.
-        reached = unit.scheme.parse(incremented(unit, previous, level, request, settings))
+        reached = unit.scheme.parse(incremented(unit, previous, level, request, workspace.settings))
         if reached.release == number.release:
             level, reason = "prerelease", "the next on its prerelease line"
         else:
             level, request = f"pre{level}", request._replace(preid=request.preid or line_of(unit, previous))
     elif request.preid:
         level = f"pre{level}"
-    bump = by_level(unit, level, request, settings, reason)
-    return bump._replace(changes=[change for change in changes if change.size == size])
+    bump = by_level(workspace, unit, level, request, reason)
+    return bump._replace(changes=[change for change in log.changes if change.size == size])
 
 
-def _by_version(unit: Unit, text: str) -> Bump:
-    version = given(unit, text)
-    _refuse_lower(unit, version)
-    return Bump(unit, current_version(unit), version)
-
-
-def _is_pending(unit: Unit) -> bool:
-    """Whether the manifest has a version that is still to be released."""
-    number = unit.require_number() if unit.source else None
-    if number is None or number.placeholder or any(tag.number.key == number.key for tag in unit.tags):
-        return False
-    return unit.last_tag is None or number.in_development or unit.last_tag.number.key < number.key
-
-
-def _as_written(unit: Unit, number: Number, request: Request, settings: Settings) -> Bump:
-    _refuse_disagreement(unit)
-    version, reason = number.text, "written but not yet tagged"
-    if number.in_development:
-        version, reason = (
-            incremented(unit, version, "release", request, settings),
-            "the version in development",
-        )
-    if request.preid and (number.in_development or not number.prerelease):
-        # Nothing was released as the written version, so its candidates may come first, after any so far.
-        candidates = [tag.number.text for tag in unit.tags if tag.number.release == number.release]
-        start = candidates[-1] if candidates else f"{'.'.join(map(str, number.release))}-dev.0"
-        version = incremented(unit, start, "prerelease", request, settings)
-    elif request.preid:
-        switched = incremented(unit, version, "prerelease", request, settings)
-        version = version if line_of(unit, switched) == line_of(unit, version) else switched
-        _refuse_lower(unit, version)
-    return Bump(unit, number.text, version, reason)
-
-
-def _refuse_lower(unit: Unit, version: str) -> None:
-    current, wanted = unit.require_number(), unit.scheme.parse(version)
-    if current is None or wanted.key >= current.key:
-        return
-    # SemVer sorts `dev` and `SNAPSHOT` among the other prereleases, though they come before all of them.
-    if not (current.in_development and current.release == wanted.release and _is_pending(unit)):
-        message = f"{version} is below the current version of {unit.name}, {current.text}."
-        raise ReleaseError(message, "Choose a higher version or preid.")
-
-
-def _refuse_behind(unit: Unit, version: str | None) -> None:
-    """A manifest that trails only a prerelease tag may still go to a version above it."""
-    source, current = unit.source, unit.number
-    if not (source and current and unit.last_tag):
-        return
-    passes = version is None or unit.last_tag.number.key < unit.scheme.parse(version).key
-    tag = unit.last_stable if passes else unit.last_tag
-    if tag and current.key < tag.number.key:
-        raise ReleaseError(
-            f"{source.path}:{source.line} has {current.text}, which is behind the tag {tag.name}.",
-            "Give the next version yourself: semrel bump VERSION\n"
-            f"If {tag.name} is no release of {unit.name}, list it under ignore-tags in semrel.toml.",
-        )
-
-
-def _refuse_disagreement(unit: Unit) -> None:
-    if unit.source and unit.mismatched_places:
-        one, other = unit.source, unit.mismatched_places[0]
-        raise ReleaseError(
-            f"{one.path} has {one.version} and {other.path} has {other.version}, but they share one version.",
-            "Give the next version yourself, and both will get it: semrel bump VERSION",
-        )
+def _has_changelog(workspace: Workspace) -> bool:
+    names = ("CHANGE", "Change", "change", "HISTORY", "History", "history", "NEWS", "News", "news")
+    return any(path.startswith(names, path.rfind("/") + 1) for path in workspace.files.paths)

@@ -2,21 +2,33 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from semrel.ecosystems import plain
-from semrel.plan.dependents import Raise, Use
-from semrel.plan.levels import Bump
+from semrel.plan.levels import Bump, with_plain_level
 from semrel.plan.request import Request
-from semrel.words import listed
+from semrel.words import counted, listed
 from semrel.workspace.commits.history import UNSHALLOW
+from semrel.workspace.tags.index import Tag
 from semrel.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from semrel.plan.dependents import Raise, Use
+
+_SHOWN_COMMITS = 20
 
 
 def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request) -> Iterator[str]:
     """Why a next version may not be the one that the user has in mind."""
+    request = with_plain_level(request)
+    yield from _about_unclear(bumps)
+    yield from dict.fromkeys(notice for bump in bumps for notice in bump.notices)
     if request.preid and request.level in ("major", "minor", "patch"):
         yield f"{request.level} is stable, whatever the preid. For a prerelease: pre{request.level}"
     for bump in bumps:
+        build = bump.previous.partition("+")[2]
+        if build and bump.version and "+" not in bump.version:
+            yield f"The build metadata +{build} is dropped. To keep some: semrel bump {bump.version}+BUILD"
         yield from (p.caveat for p in bump.unit.packages if p.caveat and bump.unit.source_of(p) is p.source)
     untagged = [bump.unit for bump in bumps if bump.unit.last_tag is None]
     if untagged and workspace.repository.shallow:
@@ -26,6 +38,16 @@ def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request
         unused = [ref.name for ref in workspace.refs if ref.name not in used and re.search("[0-9]", ref.name)]
         if unused:
             yield f"Counting from 0.0.0, since tags such as {unused[-1]} are ignored. `semrel tags` says why."
+
+
+def _about_unclear(bumps: Sequence[Bump]) -> Iterator[str]:
+    unclear = list(dict.fromkeys(commit for bump in bumps for commit in bump.unclear))
+    if unclear:
+        verbs = "looks meant to count, but was" if len(unclear) == 1 else "look meant to count, but were"
+        yield f"{counted(len(unclear), 'commit')} {verbs} not understood. If the size is wrong, name a level."
+    yield from (f"not understood: {sha[:7]} {subject}" for sha, subject in unclear[:_SHOWN_COMMITS])
+    if len(unclear) > _SHOWN_COMMITS:
+        yield f"and {len(unclear) - _SHOWN_COMMITS} more, which `semrel explain` lists."
 
 
 def about_managers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]:
@@ -41,11 +63,22 @@ def version_warnings(bumps: Sequence[Bump]) -> Iterator[str]:
         last = bump.unit.last_stable
         if bump.version and last and bump.unit.scheme.parse(bump.version).key < last.number.key:
             yield f"{bump.version} is below the tag {last.name}, which will still count as the last release."
+        if passed := _passed_over(bump):
+            yield f"{bump.version} will supersede {passed.name} of another branch, and may lack its changes."
         for package in bump.unit.packages if bump.version else ():
             yield from filter(None, [package.version_fault(bump.unit.scheme.parse(bump.version or ""))])
 
 
-def about_dependents(bumps: Sequence[Bump], raises: Sequence[Raise]) -> Iterator[str]:
+def _passed_over(bump: Bump) -> Tag | None:
+    """A release of another branch that lies between this one's version and the next."""
+    unit, number = bump.unit, bump.unit.scheme.read(bump.version or "")
+    if not (number and unit.number) or number.prerelease:
+        return None
+    apart = (tag for tag in reversed(unit.tags) if not (tag.reachable or tag.number.prerelease))
+    return next((tag for tag in apart if unit.number.key < tag.number.key < number.key), None)
+
+
+def about_dependents(bumps: Sequence[Bump], raises: Sequence["Raise"]) -> Iterator[str]:
     released = {package for bump in bumps for package in bump.unit.packages}
     waiting = {
         use.package.name
@@ -56,7 +89,7 @@ def about_dependents(bumps: Sequence[Bump], raises: Sequence[Raise]) -> Iterator
         yield f"Ranges were raised in {listed(waiting)}, with no release. For those: semrel bump --all"
 
 
-def prerelease_warnings(needs: Iterable[tuple[Use, str]]) -> Iterator[str]:
+def prerelease_warnings(needs: Iterable[tuple["Use", str]]) -> Iterator[str]:
     for name, sibling, version in sorted(
         {(use.package.name, use.sibling.name, v) for use, v in needs if use.package}
     ):

@@ -103,7 +103,7 @@ def test_a_version_that_is_tagged_on_another_branch_is_refused(app, tag):
     said = app.semrel("bump", "minor", code=1).err
     assert f"tag {tag} already exists" in said
     assert "not on this branch" in said
-    assert "semrel bump 1.3.1" in said
+    assert "semrel bump patch" in said
     assert app.state() == before
 
 

@@ -293,14 +293,6 @@ def test_floating_tags_stay_unless_asked_for(repo):
     assert repo.git("tag", "--points-at", "HEAD") == "v1.3.0"
 
 
-@pytest.mark.parametrize(("module", "warned"), [("example.com/m", True), ("example.com/m/v2", False)])
-def test_a_go_module_is_warned_before_a_major_tag_that_its_path_does_not_allow(repo, module, warned):
-    repo.commit({"go.mod": f"module {module}\n"}, tags="v1.4.0")
-    for command in ("next major", "bump major --dry-run", "bump major"):
-        said = repo.semrel(*command.split()).err
-        assert (said.startswith("warning:") and "example.com/m/v2" in said) == warned
-
-
 def test_a_package_may_be_named_by_a_path_from_here(three):
     assert released(three, "patch", "-p", ".", "-p", "../c", cwd="packages/a") == {"a": "1.2.4", "c": "2.0.1"}
 

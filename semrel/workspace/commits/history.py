@@ -1,14 +1,14 @@
-"""Which commits touch which units. History is read once, however many units ask."""
+"""Each unit's commits since a release. History is read once, however many units ask."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import takewhile
 
 from semrel import progress
-from semrel.ecosystems import folders
 from semrel.errors import ReleaseError
 from semrel.git.log import Commit, commits_since, cut_commits
-from semrel.notes.commits import DEFAULT_TYPES, Change, read_changes
 from semrel.notes.history import merged_commits
+from semrel.workspace.commits.logs import Log, log_of, tags_among
+from semrel.workspace.commits.territories import Territories
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
@@ -16,21 +16,6 @@ from semrel.workspace.workspace import Workspace
 Span = tuple[Unit, Tag | None]
 
 UNSHALLOW = "git fetch --unshallow --tags"
-_LOCKFILES = frozenset(
-    [
-        "package-lock.json",
-        "npm-shrinkwrap.json",
-        "pnpm-lock.yaml",
-        "yarn.lock",
-        "bun.lock",
-        "bun.lockb",
-        "Cargo.lock",
-        "uv.lock",
-        "poetry.lock",
-        "composer.lock",
-        "go.work.sum",
-    ]
-)
 
 
 class ShallowError(ReleaseError):
@@ -41,39 +26,60 @@ class ShallowError(ReleaseError):
         )
 
 
-class Log(NamedTuple):
-    """The commits that touch a unit, and those among them that call for a release. Both are newest first."""
-
-    commits: list[Commit]
-    changes: list[Change]
-
-
 def read_logs(workspace: Workspace, spans: Sequence[Span], tip: str | None = None) -> list[Log | None]:
     """For each unit, what came after its tag. None where a shallow clone cuts that short."""
     tip = tip or workspace.commit
     if tip is None or not spans:
-        return [Log([], []) for _ in spans]
+        return [Log() for _ in spans]
     progress.step("Reading history")
-    touched = _Territories(workspace, [unit for unit, _ in spans])
-    bases = [tag.commit if tag else None for _, tag in spans]
-    commits = commits_since(workspace.repository, tip, bases, paths=touched.needs_paths)
+    units = [unit for unit, _ in spans]
+    bases = [release_before(unit, tag) if tip == workspace.commit else tag for unit, tag in spans]
+    touched = Territories(workspace, units)
+    listing = commits_since(
+        workspace.repository, tip, [tag.commit if tag else None for tag in bases], paths=touched.needs_paths
+    )
+    touched.learn([commit for commit, _ in listing])
+    return logs_in(workspace, tip, units, bases, listing, touched)
+
+
+def logs_in(
+    workspace: Workspace,
+    tip: str,
+    units: Sequence[Unit],
+    bases: Sequence[Tag | None],
+    listing: Sequence[tuple[Commit, int]],
+    touched: Territories,
+) -> list[Log | None]:
+    """Each unit's share of a listing, which is as `commits_since` gives it."""
+    commits = [commit for commit, _ in listing]
     cut = cut_commits(workspace.repository)
-    found: list[list[Commit]] = [[] for _ in spans]
+    found: list[list[Commit]] = [[] for _ in units]
     whole = -1
-    for commit, released in commits:
+    for commit, released in listing:
         if commit.sha in cut:
             whole &= released
         for position in touched.by(commit):
             if not released >> position & 1:
                 found[position].append(commit)
-    merges = merged_commits({commit.sha: commit.parents for commit, _ in commits})
-    types = {
-        name: size for name, size in {**DEFAULT_TYPES, **workspace.settings.types}.items() if size != "none"
-    }
-    return [
-        Log(own, read_changes(own, types, merges)) if whole >> position & 1 else None
+    parents = {commit.sha: commit.parents for commit in commits}
+    merges = merged_commits(parents)
+    logs = {
+        position: log_of(workspace, units[position], own, merges)._replace(
+            base=bases[position], parents=parents
+        )
         for position, own in enumerate(found)
-    ]
+        if whole >> position & 1
+    }
+    has_merges = any(len(own) > 1 for own in parents.values())
+    if tangled := {
+        at: log for at, log in logs.items() if log.commits and (has_merges or _may_repeat(units[at], log))
+    }:
+        from semrel.workspace.commits.held import without_held
+
+        logs |= without_held(workspace, tip, units, tangled, commits, merges, touched)
+    for at, log in logs.items():
+        logs[at] = log._replace(decisions=[*touched.decisions(at, log.commits), *log.decisions])
+    return [logs.get(position) for position in range(len(units))]
 
 
 def whole_logs(workspace: Workspace, spans: Sequence[Span], tip: str | None = None) -> list[Log]:
@@ -90,42 +96,16 @@ def require_last_tags(workspace: Workspace, units: Sequence[Unit]) -> None:
         whole_logs(workspace, [(unit, unit.last_tag) for unit in units if unit.source is None])
 
 
-def _is_housekeeping(path: str) -> bool:
-    """Whether it is one of the root's files that change along with a member: a dotfile or a lockfile."""
-    return path.startswith(".") or path in _LOCKFILES
+def release_before(unit: Unit, tag: Tag | None) -> Tag | None:
+    """`tag`, unless the manifest has gone past a higher release that was made on another branch."""
+    written = unit.number if unit.source else None
+    if written is None:
+        return tag
+    higher = takewhile(lambda other: not tag or other.number.key > tag.number.key, reversed(unit.tags))
+    apart = [t for t in higher if t.number.key < written.key and not (t.reachable or t.number.prerelease)]
+    return apart[0] if apart else tag
 
 
-class _Territories:
-    """A file belongs to the nearest folder above it that has a package with releases of its own."""
-
-    def __init__(self, workspace: Workspace, askers: Sequence[Unit]) -> None:
-        self._askers: dict[str, list[int]] = {}
-        self._main = {position for position, unit in enumerate(askers) if unit.plain}
-        # Where everything that is published moves together, the whole repository is theirs.
-        published = [unit for unit in workspace.units if unit.published]
-        whole = published[0] if len(published) == 1 and len(published[0].folders) > 1 else None
-        for position, unit in enumerate(askers):
-            for folder in unit.folders | ({"."} if unit is whole else set()):
-                self._askers.setdefault(folder, []).append(position)
-        self._borders = {
-            package.path
-            for unit in workspace.units
-            for package in unit.packages
-            if unit.tags or (unit.published and package.project.declares_members)
-        }
-        everywhere = self._borders | {"."}
-        self.needs_paths = not all(everywhere <= unit.folders for unit in askers)
-        self._known: dict[str, set[int]] = {}
-
-    def by(self, commit: Commit) -> set[int]:
-        """Housekeeping alone counts for the root. So does an empty commit, and for the plain tags' owner."""
-        if not commit.paths:
-            return self._of(".") | self._main
-        paths = [path for path in commit.paths if not _is_housekeeping(path)] or commit.paths
-        return set().union(*map(self._of, {folders.parent(path) for path in paths}))
-
-    def _of(self, folder: str) -> set[int]:
-        if folder not in self._known:
-            above = set() if folder == "." or folder in self._borders else self._of(folders.parent(folder))
-            self._known[folder] = above.union(self._askers.get(folder, ()))
-        return self._known[folder]
+def _may_repeat(unit: Unit, log: Log) -> bool:
+    """Whether a history without merges shows any sign that a change in it was released before."""
+    return bool((log.base and not log.base.reachable) or log.long_squashes or tags_among(unit, log))

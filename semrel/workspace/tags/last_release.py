@@ -1,43 +1,85 @@
 """Finds each unit's last release among its tags."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from semrel.decisions import Decision
 from semrel.ecosystems import folders
 from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import SEMVER
+from semrel.errors import SemrelError
+from semrel.git.repository import Repository
 from semrel.workspace.evidence import Evidence, Inferred, Units
 from semrel.workspace.past import Past
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit, is_placeholder
 
+_SUSPECTS = (
+    5  # Of a unit's higher tags off the branch, this many of the highest and of the lowest are compared.
+)
+
 
 def find_last_releases(evidence: Evidence, units: Units) -> Inferred:
-    found = [_with_last_release(unit, evidence.past) for unit in units]
-    return found, [_decision(unit) for unit in found if unit.tags]
+    past = evidence.past
+    found = [_with_last_release(_with_tags(unit, past), past, {}) for unit in units]
+    try:
+        elsewhere = released_elsewhere(past.repository, past.head, found)
+    except SemrelError:  # A partial clone. Planning asks again, and refuses.
+        elsewhere = {}
+    found = [_with_last_release(unit, past, elsewhere) if elsewhere else unit for unit in found]
+    return found, [_decision(unit, elsewhere) for unit in found if unit.tags]
 
 
-def _with_last_release(unit: Unit, past: Past) -> Unit:
+def released_elsewhere(repository: Repository, commit: str | None, units: Units) -> dict[str, str]:
+    """Where no file holds the version, the higher tags whose releases this branch has under other ids."""
+    suspects: list[Tag] = []
+    for unit in (unit for unit in units if unit.source is None):
+        last = unit.last_tag
+        apart = [t for t in unit.tags if not t.reachable and (not last or t.number.key > last.number.key)]
+        suspects += dict.fromkeys([*apart[:_SUSPECTS], *apart[-_SUSPECTS:]])
+    if not (suspects and commit) or repository.shallow:
+        return {}
+    from semrel.workspace.commits.elsewhere import releases_here
+
+    return releases_here(repository, commit, suspects)
+
+
+def _with_tags(unit: Unit, past: Past) -> Unit:
     tags, source = unit.read_tags(unit.series), unit.source
     if source and is_placeholder(source):
         told = re.search("develop|semantic|managed|placeholder", source.version)
         higher = not tags[-1].number.placeholder if tags else past.shallow  # Or it may hide some.
         if told or higher:
             source = None
-    reachable = [tag for tag in tags if tag.reachable]
+    return unit._replace(source=source, tags=tags)
+
+
+def _with_last_release(unit: Unit, past: Past, elsewhere: Mapping[str, str]) -> Unit:
+    """A tag off the branch counts if the manifest has its version, or if it is among those `elsewhere`."""
+    written = unit.number if unit.source else None
+    here = [
+        tag
+        for tag in unit.tags
+        if tag.reachable or tag.name in elsewhere or (written and tag.number.key == written.key)
+    ]
     above = []
-    while reachable and reachable[-1].number.prerelease:
-        above.append(reachable.pop())
-    unit = unit._replace(source=source, tags=tags, last_stable=reachable[-1] if reachable else None)
+    while here and here[-1].number.prerelease:
+        above.append(here.pop())
+    stable = here[-1] if here else None
+    if stable and not stable.reachable:  # Of two names for one release, the one on this branch is better.
+        stable = next((t for t in here if t.reachable and t.number.key == stable.number.key), stable)
+    unit = unit._replace(last_stable=stable)
     unit = unit._replace(last_tag=_in_progress(unit, above, past) or unit.last_stable)
     return unit._replace(trailing=unit.trailing.union(_waiting(unit)))
 
 
-def _decision(unit: Unit) -> Decision:
+def _decision(unit: Unit, elsewhere: Mapping[str, str]) -> Decision:
     last, highest = unit.last_tag, unit.tags[-1]
     if last is None:
         reason = "none of its tags is on this branch"
+    elif not last.reachable:
+        sign = f"{unit.source.path} has its version" if unit.source else elsewhere[last.name]
+        reason = f"the tag is not on this branch, but {sign}"
     elif last is highest:
         reason = "its highest tag"
     elif highest.reachable:
