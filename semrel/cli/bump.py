@@ -11,22 +11,21 @@ from semrel.plan.request import Request, read_identifier_base
 def bump(
     context: typer.Context,
     level: Level = "auto",
-    preid: Preid = None,
-    base: Base = None,
-    packages: Packages = None,
-    everything: Everything = False,
+    dry_run: Annotated[bool, flag("--dry-run", "Show what would change, and change nothing.")] = False,
     interactive: Annotated[
         bool,
         typer.Option("--interactive", "-i", help="Choose the packages and the version, then confirm."),
     ] = False,
-    dry_run: Annotated[bool, flag("--dry-run", "Show the diff, and change nothing.")] = False,
-    no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
-    no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
+    packages: Packages = None,
+    everything: Everything = False,
     push: Annotated[bool, flag("--push", "Push the branch and the new tags: all of them, or none.")] = False,
     forge_release: Annotated[
         bool, flag("--forge-release", "With --push, also make a release on GitHub or GitLab for each tag.")
     ] = False,
-    sign: Annotated[bool, flag("--sign", "Sign the commit and the tags.")] = False,
+    changelog: Annotated[
+        bool | None,
+        flag("--changelog/--no-changelog", "Add the release notes to the changelog."),
+    ] = None,
     message: Annotated[
         str | None,
         typer.Option(
@@ -37,31 +36,35 @@ def bump(
             show_default=False,
         ),
     ] = None,
-    allow_dirty: Annotated[
-        bool, flag("--allow-dirty", "Release despite uncommitted changes, which stay out of it.")
-    ] = False,
-    changelog: Annotated[
-        bool | None,
-        flag("--changelog/--no-changelog", "Add the notes to the changelog."),
-    ] = None,
+    preid: Preid = None,
+    base: Base = None,
+    sign: Annotated[bool, flag("--sign", "Sign the commit and the tags.")] = False,
     floating_tags: Annotated[
         bool | None,
-        flag("--floating-tags/--no-floating-tags", "Also move v1 and v1.2 to the release."),
+        flag("--floating-tags/--no-floating-tags", "Also move tags such as v1 and v1.2 to the release."),
     ] = None,
-    abort: Annotated[bool, flag("--abort", "Undo a release that was killed half-way.")] = False,
+    no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
+    no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
+    allow_dirty: Annotated[
+        bool, flag("--allow-dirty", "Release despite uncommitted changes, and leave them uncommitted.")
+    ] = False,
+    abort: Annotated[bool, flag("--abort", "Clean up after a release that was killed half-way.")] = False,
     as_json: Json = False,
     folder: Folder = None,
 ) -> None:
     """Write the new version in every file, commit and tag.
 
-    If any step fails, everything is put back as it was.
+    If a step fails, everything is put back as it was. Nothing is pushed without --push, and until then
+    `semrel undo` takes the release back.
 
     \b
     Examples:
-      semrel bump --dry-run       see what the commits since the last tag call for
-      semrel bump minor --push    release 1.2.3 as 1.3.0, and push it
-      semrel bump -i              pick the version from a list
-      semrel bump -p web patch    release one package of a workspace
+      semrel bump --dry-run             see what would be released
+      semrel bump                       let the commits choose the version
+      semrel bump minor --push          1.2.3 becomes 1.3.0, and is pushed
+      semrel bump preminor --preid rc   1.2.3 becomes 1.3.0-rc.0
+      semrel bump patch -p web          release one package of a workspace
+      semrel bump -i                    pick the version from a list
     """
     from semrel.commands import bump
 
@@ -84,7 +87,7 @@ def bump(
     )
     if interactive and as_json:
         raise typer.BadParameter(
-            "it is for people, and cannot be used with --json.", param_hint="--interactive"
+            "it cannot be used with --json.", param_hint="--interactive"
         )
     if abort and (interactive or request != Request()):
         raise typer.BadParameter("it takes no level, and no option of a release.", param_hint="--abort")
@@ -108,8 +111,8 @@ def undo(
 ) -> None:
     """Take back the last release, if it is not pushed.
 
-    It must still be HEAD. Its commit and tags go, the files get their old version back, and your uncommitted
-    work stays.
+    The release must still be HEAD. Its commit and tags are deleted, the files get their old version back,
+    and your uncommitted work stays.
 
     \b
     Examples:

@@ -11,8 +11,10 @@ from semrel.words import listed
 
 
 def show_plan(plan: Plan) -> None:
-    for bump, version, *_ in plan.releases:
-        name = listed({package.path: package.name for package in reversed(bump.unit.packages)}.values())
+    for release in plan.releases:
+        bump, version = release.bump, release.version
+        moving = [package for package in bump.unit.packages if package not in release.staying]
+        name = listed({package.path: package.name for package in reversed(moving)}.values())
         moves = f"{bump.previous} -> " if bump.previous != version else ""
         show(
             paint(name, "bold"),

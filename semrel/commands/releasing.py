@@ -166,7 +166,7 @@ def bump_json(outcome: Outcome) -> dict[str, Any]:
         "releases": [
             e
             for release in plan.releases
-            for e in results.entries(release.bump, release.tags if plan.makes_tags else {})
+            for e in results.entries(release.bump, release.tags if plan.makes_tags else {}, release.staying)
         ],
         "files": [*(edit.path for edit in plan.edits), *outcome.built],
         "tags": plan.tags,
