@@ -18,16 +18,28 @@ from semrel.ecosystems.model import (
 )
 from semrel.ecosystems.schemes import LENIENT
 from semrel.ecosystems.traits import Traits
+from semrel.errors import FileError
 from semrel.formats import Document
 
-TRAITS = Traits("helm", "{name}-", reads_unclean=lambda text, version: False, wraps_other_software=True)
+TRAITS = Traits(
+    "helm",
+    "{name}-",
+    reads_unclean=lambda text, version: False,
+    wraps_other_software=True,
+    installed_by=("Chart.yaml",),
+)
 
 
 class Chart(Package):
     def __init__(self, project: Project, folder: str, document: Document) -> None:
         source = place_at(document, "version", scheme=LENIENT)
+        if source is None or not source.text.strip():
+            cause = "has no version, and Helm does not load a chart without one"
+            raise FileError(
+                document.path, cause, "Add a line such as `version: 0.1.0`.", document.line(("version",))
+            )
         name = text_at(document, "name") or folders.base(folder)
-        super().__init__(project, name, folder, document.path, source and source.keeping_v())
+        super().__init__(project, name, folder, document.path, source.keeping_v())
         if application := place_at(document, "appVersion", scheme=LENIENT):
             self.copies.append(Copy(application.keeping_v(), "while-equal"))
         self._document = document

@@ -36,7 +36,9 @@ PLACES = {
     "a lockfile that a shrinkwrap overrules": NPM
     | {"npm-shrinkwrap.json": NPM_LOCK, "package-lock.json": {"version": "0.1.0"}},
     "commitizen's settings": {
-        "pyproject.toml": pyproject("a", "<V>", '[tool.commitizen]\nversion = "<V>"\n')
+        "pyproject.toml": pyproject(
+            "a", "<V>", '[tool.commitizen]\nversion = "<V>"\ntag_format = "v$version"\n'
+        )
     },
     "bumpversion's settings": NPM | {".bumpversion.cfg": "[bumpversion]\ncurrent_version = <V>\n"},
     "another package manager's leftover": {

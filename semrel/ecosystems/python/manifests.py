@@ -7,7 +7,7 @@ from typing import Any
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import text_at
-from semrel.formats import Document
+from semrel.formats import Document, Kind
 
 
 class Manifests:
@@ -25,15 +25,12 @@ class Manifests:
     @cached_property
     def setup_cfg(self) -> Document | None:
         """Many a setup.cfg only configures other tools, and then its faults are theirs to report."""
-        path = folders.join(self.folder, "setup.cfg")
-        document = self.files.optional(path, "ini")
-        if document is None and self._has("setup.cfg") and b"[metadata]" in (self.files.read(path) or b""):
-            return self.files.document(path, "ini")
-        return document
+        return self._if_it_has("setup.cfg", "ini", rb"\[(metadata|options)")
 
     @cached_property
     def setup_py(self) -> Document | None:
-        return self.files.optional(folders.join(self.folder, "setup.py"), "python")
+        """A module may be named so without being a build script."""
+        return self._if_it_has("setup.py", "python", rb"setup(tools|\s*\()|git-lfs")
 
     @cached_property
     def path(self) -> str:
@@ -64,6 +61,12 @@ class Manifests:
 
     def tool(self, *key: str) -> Any:
         return self.pyproject.get("tool", *key) if self.pyproject else None
+
+    def _if_it_has(self, name: str, kind: Kind, sign: bytes) -> Document | None:
+        """The file, or its fault, if it has the sign. The zero bytes are those of UTF-16."""
+        path = folders.join(self.folder, name)
+        raw = self.files.read(path) if path in self.files.paths else None
+        return self.files.document(path, kind) if re.search(sign, (raw or b"").replace(b"\0", b"")) else None
 
     def _has(self, name: str) -> bool:
         path = folders.join(self.folder, name)

@@ -18,7 +18,7 @@ def attribute(manifests: Manifests, dotted: str) -> Place | None:
 
 
 def literal(manifests: Manifests, path: str, name: str, hops: int = _HOPS) -> Place | None:
-    document = manifests.files.optional(path, "python") if hops else None
+    document = manifests.files.document(path, "python") if hops else None
     if document is None:
         return None
     first, _, rest = name.partition(".")

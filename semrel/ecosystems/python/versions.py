@@ -73,7 +73,7 @@ def _hatch(manifests: Manifests) -> Found | None:
         return None
     source, path = settings.get("source", "regex"), str(settings.get("path", ""))
     if source == "nodejs":
-        package = manifests.files.optional(folders.join(manifests.folder, path or "package.json"), "json")
+        package = manifests.files.document(folders.join(manifests.folder, path or "package.json"), "json")
         return _followed(place_at(package, "version"))
     if source == "code":
         expression = str(settings.get("expression", "__version__"))
@@ -124,11 +124,11 @@ def _maturin(manifests: Manifests) -> Found | None:
     if _backend(manifests) != "maturin":
         return None
     path = folders.join(manifests.folder, str(manifests.tool("maturin", "manifest-path") or "Cargo.toml"))
-    crate = manifests.files.optional(path, "toml")
+    crate = manifests.files.document(path, "toml")
     if not crate or crate.get("package", "version", "workspace") is not True:
         return _followed(place_at(crate, "package", "version"))
     above = (
-        manifests.files.optional(folders.join(up, "Cargo.toml"), "toml")
+        manifests.files.document(folders.join(up, "Cargo.toml"), "toml")
         for up in folders.upwards(folders.parent(path))
     )
     return _followed(
@@ -201,7 +201,7 @@ def _named_by(manifests: Manifests, script: str) -> Place | None:
     for name in re.findall(_OPENED, script):
         path = folders.join(manifests.folder, name)
         if name.endswith("Cargo.toml"):
-            place = place_at(manifests.files.optional(path, "toml"), "package", "version")
+            place = place_at(manifests.files.document(path, "toml"), "package", "version")
         else:
             place = _in_file(manifests, name)
         if place and place.number:
@@ -225,7 +225,7 @@ def _in_file(manifests: Manifests, name: str, pattern: object = None) -> Place |
         place = next(literals, None)
         if place and not isinstance(pattern, str):
             return place
-    document = manifests.files.optional(path, "text")
+    document = manifests.files.document(path, "text")
     if document is None:
         return None
     if not isinstance(pattern, str):
