@@ -10,7 +10,6 @@ from semrel import formats
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import (
-    Lock,
     Package,
     Place,
     Project,
@@ -20,11 +19,14 @@ from semrel.ecosystems.model import (
     table_at,
     text_at,
 )
+from semrel.ecosystems.path_locks import PathLock
 from semrel.ecosystems.schemes import COMPOSER
 from semrel.ecosystems.traits import Traits, reads_past_v
 from semrel.formats import Document
 
-TRAITS = Traits("composer", "{name}-", reads_unclean=reads_past_v)
+TRAITS = Traits(
+    "composer", "{name}-", reads_unclean=reads_past_v, installed_by=("composer.json", "composer.lock")
+)
 
 # Composer takes these as versions, but they name branches, patches or builds, and cannot be incremented.
 _NO_RELEASE = r"(?i)dev-.*|.*x-dev|v?[0-9]+(\.[0-9]+){3}.*|.*[0-9][-._]?(p|pl|patch)[-.]?[0-9]*"
@@ -35,7 +37,7 @@ _HASHED = (
 
 
 class ComposerPackage(Package):
-    def __init__(self, project: Project, folder: str, document: Document) -> None:
+    def __init__(self, project: Project, files: Files, folder: str, document: Document) -> None:
         written = place_at(document, "version", scheme=COMPOSER)
         source = written.keeping_v() if written and not re.fullmatch(_NO_RELEASE, written.text) else None
         name = text_at(document, "name") or folders.base(folder)
@@ -44,26 +46,47 @@ class ComposerPackage(Package):
         if written and not source:
             self.caveat = f"{document.path} has the version {written.text}, which semrel leaves as it is."
         self._document = document
+        self._files = files
 
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
         return [
             Requirement(
                 name, name, Place(self._document, (section, name)), "composer", (section,),
-                "dev" if section == "require-dev" else "runtime",
+                "dev" if section == "require-dev" else "runtime", folder=self._by_path.get(name.lower()),
             )
             for section in ("require", "require-dev")
             for name, text in table_at(self._document, section).items()
             if isinstance(text, str)
         ]  # fmt: skip
 
+    @cached_property
+    def _by_path(self) -> dict[str, str]:
+        """The folder of each package that a `path` repository offers."""
+        listed = [
+            *list_at(self._document, "repositories"),
+            *table_at(self._document, "repositories").values(),
+        ]
+        urls = [one.get("url") for one in listed if isinstance(one, dict) and one.get("type") == "path"]
+        offered = folders.Globs(self.path, map(str, urls))
+        return {
+            text_at(
+                self._files.optional(folders.join(folder, "composer.json"), "json"), "name"
+            ).lower(): folder
+            for folder in (self._files.folders_with("composer.json") if urls else ())
+            if folder in offered
+        }
 
-class ComposerLock(Lock):
+
+class ComposerLock(PathLock):
     kind = "json"
 
-    def versions(self, package: Package) -> list[Place] | None:
+    def holds(self, package: Package) -> bool:
         entry = self._entry(package.name)
-        return None if entry and self.document.get(*entry, "dist", "type") == "path" else []
+        return bool(entry and self.document.get(*entry, "dist", "type") == "path")
+
+    def versions(self, package: Package) -> list[Place] | None:
+        return None if self.holds(package) else []
 
     def ranges(self, package: Package, requirement: Requirement) -> list[Place] | None:
         return None if self._entry(requirement.name) else []
@@ -83,8 +106,10 @@ class ComposerLock(Lock):
 
     def checksums(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
         path = folders.join(self.folder, "composer.json")
+        if path not in edited or self.fault:
+            return {}
         manifest, checksum = self.files.document(path, "json"), place_at(self.document, "content-hash")
-        if not (manifest and checksum and path in edited):
+        if not (manifest and checksum):
             return {}
         # Only a checksum that can be reproduced is renewed, so a lock that was stale stays stale.
         if _content_hash(manifest.data) != checksum.text:
@@ -107,7 +132,7 @@ def read(files: Files, folder: str) -> Project:
     project = Project(TRAITS, folder)
     with project.reading(folder):
         if document := files.table(folders.join(folder, "composer.json"), "json"):
-            ComposerPackage(project, folder, document)
+            ComposerPackage(project, files, folder, document)
     project.add_lock(ComposerLock, files, "composer.lock", "composer update --lock")
     return project
 

@@ -201,6 +201,7 @@ class NewRelease(NamedTuple):
     last_version: str
     earlier: Callable[[Place], list[str | None]]
     followed: Callable[[Place], bool | None] = lambda place: None
+    has_commands: bool = False  # Whether the settings list any to run around it.
 
 
 class Lock:
@@ -224,13 +225,17 @@ class Lock:
     @cached_property
     def fault(self) -> FileError | None:
         try:
-            if self.kind != "text" and not isinstance(self.document.data, dict):
-                raise FileError(self.path, "does not hold keys and values", "Restore it.")
+            self._load()
         except FileError as error:
             return FileError(
                 error.path, error.cause, f"{error.remedy} Or renew it: {self.command}", error.line
             )
         return None
+
+    def _load(self) -> None:
+        """Raises FileError if the file is broken."""
+        if not isinstance(self.document.data, dict):
+            raise FileError(self.path, "does not hold keys and values", "Restore it.")
 
     def versions(self, package: Package) -> list[Place] | None:
         """The copies of a local package's version. None where only `command` can bring them up to date."""

@@ -31,6 +31,7 @@ class Traits(NamedTuple):
     has_named_catalogs: bool = False  # Shared ranges on one dependency may differ on purpose.
     installs_one_range: bool = False  # Of a dependency that is listed in two sections, either range may hold.
     links_root: bool = True  # False if the root, and a package's own name, always come from the registry.
+    installed_by: tuple[str, ...] = ()
 
 
 def reads_past_v(text: str, version: str) -> bool:

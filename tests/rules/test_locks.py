@@ -137,6 +137,8 @@ def test_member_in_a_bun_lockfile(repo):
 
 
 @pytest.mark.parametrize("name", ["bun.lock", "yarn.lock"])
-@pytest.mark.parametrize("content", [b"", b"\x00\xff\xfe\x01"])
-def test_lockfile_that_semrel_only_skims_is_never_invalid(repo, name, content):
-    assert repo.commit(npm_workspace(a={}) | {name: content}).findings() == []
+def test_lockfile_that_is_read_by_lines_may_be_empty_but_not_damaged(repo, name):
+    assert repo.commit(npm_workspace(a={}) | {name: b""}).findings() == []
+    for damaged in (b"\x00\xff\xfe\x01", b"<<<<<<< HEAD\na:\n=======\nb:\n>>>>>>> other\n"):
+        found = repo.write({name: damaged}).findings()
+        assert [(one["rule"], one["path"]) for one in found] == [("invalid-manifest", name)]

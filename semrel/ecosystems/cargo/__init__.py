@@ -5,13 +5,18 @@ from functools import cached_property
 from typing import Literal
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.cargo.lock import CargoLock, SideLock
+from semrel.ecosystems.cargo.lock import CargoLock
+from semrel.ecosystems.cargo.patches import Patch, read_patches
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Package, Place, Project, Requirement, list_at, place_at, table_at, text_at
 from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 
-TRAITS = Traits("cargo", reads_unclean=lambda text, version: text.strip() == version)
+TRAITS = Traits(
+    "cargo",
+    reads_unclean=lambda text, version: text.strip() == version,
+    installed_by=("Cargo.toml", "Cargo.lock"),
+)
 
 _SECTIONS: dict[str, Literal["runtime", "dev"]] = {
     "dependencies": "runtime",
@@ -25,15 +30,11 @@ _SHARED = ("workspace", "dependencies")
 
 
 class CargoProject(Project):
-    def __init__(self, path: str, root: Document) -> None:
+    def __init__(self, path: str, root: Document, patches: Sequence[Patch]) -> None:
         super().__init__(TRAITS, path)
         self.root = root
-        patches = [
-            (source, alias) for source in table_at(root, "patch") for alias in table_at(root, "patch", source)
-        ]
-        self.patched = {
-            text_at(root, "patch", *patch, "package") or patch[1]: ("patch", *patch) for patch in patches
-        }
+        self._patches = patches
+        self._patched = {patch.name: patch.folder for patch in reversed(patches)}
         self.overridden = {spec.partition(":")[0].partition("@")[0] for spec in table_at(root, "replace")}
 
     @cached_property
@@ -45,7 +46,8 @@ class CargoProject(Project):
 
     @cached_property
     def shared_requirements(self) -> Sequence[Requirement]:
-        return list(self.shared.values())
+        patches = (self.requirement(*patch) for patch in self._patches if patch.folder)
+        return [*self.shared.values(), *filter(None, patches)]
 
     def requirement(
         self, document: Document, folder: str, section: tuple[str, ...], alias: str
@@ -58,8 +60,8 @@ class CargoProject(Project):
         found = Requirement(name, alias, Place(document, key), "cargo", section, reach="registry")
         if path := text_at(document, *entry, "path"):
             return found._replace(reach="local", folder=folders.join(folder, path))
-        if name in self.patched and (path := text_at(self.root, *self.patched[name], "path")):
-            return found._replace(reach="either", folder=folders.join(self.path, path))
+        if patched := self._patched.get(name):
+            return found._replace(reach="either", folder=patched)
         return found
 
 
@@ -97,13 +99,9 @@ def read(files: Files, folder: str) -> Project:
     project = Project(TRAITS, folder)
     with project.reading(folder):
         if root := files.table(folders.join(folder, "Cargo.toml"), "toml"):
-            project = CargoProject(folder, root)
+            project = CargoProject(folder, root, read_patches(files, folder, root))
             _read_members(files, project)
     project.add_lock(CargoLock, files, "Cargo.lock", _RENEW)
-    for side in files.folders_with("Cargo.lock") if folder == "." else ():
-        if 0 < folders.depth(side) <= 2 and folders.is_doubtful(side):
-            project.detached.append(Project(TRAITS, side))
-            project.detached[-1].add_lock(SideLock, files, "Cargo.lock", _RENEW)
     return project
 
 

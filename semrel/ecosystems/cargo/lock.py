@@ -1,5 +1,6 @@
 """Cargo.lock. A local crate is an entry without a `source`."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 from semrel.ecosystems.listed_lock import ListedLock
@@ -10,9 +11,8 @@ class CargoLock(ListedLock):
     def versions(self, package: Package) -> list[Place]:
         entry = self._own_entry(package)
         own = None if entry is None else place_at(self.document, "package", entry, "version")
-        if own is None:
-            return []
-        return [own, *self._references.get(f"{package.name} {own.text}", ())]
+        used = [own, *self._references.get(f"{package.name} {own.text}", ())] if own else []
+        return [*used, *self._unused_patches(package)]
 
     def ranges(self, package: Package, requirement: Requirement) -> list[Place]:
         return []
@@ -30,6 +30,11 @@ class CargoLock(ListedLock):
         if any(self._is_local(other) for other in entries):
             return []
         return [pin for other in entries if (pin := place_at(self.document, "package", other, "version"))]
+
+    def _unused_patches(self, package: Package) -> Iterator[Place]:
+        for position, patch in enumerate(list_at(self.document, "patch", "unused")):
+            if patch == {"name": package.name, "version": package.version}:
+                yield Place(self.document, ("patch", "unused", position, "version"))
 
     def _own_entry(self, package: Package) -> int | None:
         local = [entry for entry in self.entries(package.name) if self._is_local(entry)]
@@ -54,10 +59,3 @@ class CargoLock(ListedLock):
                         Place(self.document, key, before=edge[: edge.index(" ") + 1])
                     )
         return found
-
-
-class SideLock(CargoLock):
-    """The lockfile of a fuzzer or an example. It follows a release only if it was up to date."""
-
-    def versions(self, package: Package) -> list[Place]:
-        return [place for place in super().versions(package) if place.text == package.version]

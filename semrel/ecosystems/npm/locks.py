@@ -1,15 +1,18 @@
-"""The lockfiles of npm and pnpm."""
-
-from functools import cached_property
+"""What the lockfiles of all four package managers can tell, and the lockfile of npm itself."""
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.model import Lock, Package, Place, Requirement, place_at, table_at, text_at
+from semrel.ecosystems.model import Package, Place, Requirement, place_at, table_at, text_at
+from semrel.ecosystems.npm import overrides
+from semrel.ecosystems.path_locks import PathLock
 
-# A dependency that is listed twice is installed by one of its ranges alone, and tools differ on which.
-_INSTALLED = ("dependencies", "devDependencies", "optionalDependencies")
+
+class NodeLock(PathLock):
+    def published(self, name: str) -> list[str]:
+        """The versions of a package that it takes from a registry."""
+        raise NotImplementedError
 
 
-class NpmLock(Lock):
+class NpmLock(NodeLock):
     kind = "json"
 
     def versions(self, package: Package) -> list[Place]:
@@ -18,7 +21,18 @@ class NpmLock(Lock):
             keys.insert(0, ("version",))
         return [place for key in keys if (place := place_at(self.document, *key))]
 
+    def holds(self, package: Package) -> bool:
+        return self._entry(package) in table_at(self.document, "packages")
+
+    def published(self, name: str) -> list[str]:
+        paths = (
+            path for path in table_at(self.document, "packages") if path.endswith(f"node_modules/{name}")
+        )
+        return [version for path in paths if (version := text_at(self.document, "packages", path, "version"))]
+
     def ranges(self, package: Package, requirement: Requirement) -> list[Place]:
+        if requirement.section == overrides.SECTION:
+            return []
         copies = [
             place_at(self.document, "packages", self._entry(package), *requirement.section, requirement.alias)
         ]
@@ -33,6 +47,8 @@ class NpmLock(Lock):
         return [copy for copy in copies if copy and copy.text == requirement.place.text]
 
     def pins(self, package: Package, requirement: Requirement) -> list[Place]:
+        if requirement.section == overrides.SECTION:
+            return []
         entries = table_at(self.document, "packages")
         if not entries:
             old = place_at(self.document, "dependencies", requirement.alias, "version")
@@ -49,44 +65,3 @@ class NpmLock(Lock):
 
     def _entry(self, package: Package) -> str:
         return "" if package.path == self.folder else folders.relative(package.path, self.folder)
-
-
-class PnpmLock(Lock):
-    kind = "yaml"
-
-    def ranges(self, package: Package, requirement: Requirement) -> list[Place]:
-        importer, alias = self._importer(package), requirement.alias
-        keys = [(*importer, section, alias, "specifier") for section in _INSTALLED]
-        keys.append((*importer, "specifiers", alias))
-        if requirement.place.path != package.manifest:
-            keys += [("catalogs", name, alias, "specifier") for name in table_at(self.document, "catalogs")]
-        copies = (place_at(self.document, *key) for key in keys)
-        return [copy for copy in copies if copy and copy.text == requirement.place.text]
-
-    def pins(self, package: Package, requirement: Requirement) -> list[Place]:
-        # A pnpmfile may rewrite any range, and cannot be read without running it.
-        if self.document.get("pnpmfileChecksum") or self._has_pnpmfile:
-            return []
-        for section in _INSTALLED:
-            entry = (*self._importer(package), section, requirement.alias)
-            for key in ((*entry, "version"), entry):
-                if text := text_at(self.document, *key):
-                    # The version is followed by its peers and patch, and an alias is preceded by its name.
-                    version = text.partition("(")[0].removeprefix(f"{requirement.name}@").partition("_")[0]
-                    before, _, after = text.partition(version)
-                    return (
-                        [Place(self.document, key, before=before, after=after)]
-                        if version[:1].isdigit()
-                        else []
-                    )
-        return []
-
-    @cached_property
-    def _has_pnpmfile(self) -> bool:
-        names = (".pnpmfile.cjs", ".pnpmfile.mjs", "pnpmfile.js")
-        return any(folders.join(self.folder, name) in self.files.paths for name in names)
-
-    def _importer(self, package: Package) -> tuple[str, ...]:
-        if package.path == self.folder and self.document.get("importers") is None:
-            return ()
-        return ("importers", folders.relative(package.path, self.folder))

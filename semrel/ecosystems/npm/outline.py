@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from semrel.ecosystems.model import Lock, Place
+from semrel.ecosystems.model import Place
+from semrel.ecosystems.npm.locks import NodeLock
 from semrel.formats import Document
 
 _FIELD = r' *(?:"([^"]*)"|([^\s":]+)): ?"?(.*?)"?,?'
 
 
-class OutlineLock(Lock):
+class OutlineLock(NodeLock):
     @cached_property
     def lines(self) -> Document:
         document = self.files.any_document(self.path, "lines")

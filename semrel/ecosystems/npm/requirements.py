@@ -1,15 +1,16 @@
 """The ranges of package.json, the catalogs that they may point to, and the overrides that overrule them."""
 
-import re
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Literal
 
 from semrel.ecosystems.model import Place, Requirement, table_at
+from semrel.ecosystems.npm import overrides
 from semrel.formats import Document
 
+Kind = Literal["runtime", "dev", "peer"]
 Catalogs = dict[tuple[str, str], Requirement]
 
-_SECTIONS: dict[str, Literal["runtime", "dev", "peer"]] = {
+_SECTIONS: dict[str, Kind] = {
     "dependencies": "runtime",
     "optionalDependencies": "runtime",
     "devDependencies": "dev",
@@ -22,15 +23,32 @@ def of_manifest(document: Document, catalogs: Catalogs) -> Iterator[Requirement]
         for alias, text in table_at(document, section).items():
             if not isinstance(text, str) or alias.startswith("//"):  # "//" is how people write comments.
                 continue
-            if not text.startswith("catalog:"):
-                yield _requirement(Place(document, (section, alias)), alias, text, section, kind)
-            elif entry := catalogs.get((text.removeprefix("catalog:").strip() or "default", alias)):
-                yield entry._replace(section=(section,), kind=kind)
+            if found := _looked_up(Place(document, (section, alias)), alias, catalogs, section, kind):
+                yield found
 
 
-def _requirement(
-    place: Place, alias: str, text: str, section: str, kind: Literal["runtime", "dev", "peer"]
-) -> Requirement:
+def of_override(override: overrides.Override, catalogs: Catalogs) -> Requirement | None:
+    found = _looked_up(override.value, override.target.name, catalogs, overrides.SECTION[0], "dev")
+    return found._replace(marker="?") if found else None
+
+
+def in_key(name: str, place: Place) -> Requirement:
+    return Requirement(name, name, place, "npm", overrides.SECTION, "dev", marker="?")
+
+
+def catalog_name(text: str) -> str | None:
+    return (text.removeprefix("catalog:").strip() or "default") if text.startswith("catalog:") else None
+
+
+def _looked_up(place: Place, alias: str, catalogs: Catalogs, section: str, kind: Kind) -> Requirement | None:
+    text = place.text
+    if (catalog := catalog_name(text)) is None:
+        return _requirement(place, alias, text, section, kind)
+    entry = catalogs.get((catalog, alias))
+    return entry._replace(section=(section,), kind=kind) if entry else None
+
+
+def _requirement(place: Place, alias: str, text: str, section: str, kind: Kind) -> Requirement:
     if ":" not in text:
         return Requirement(alias, alias, place, "npm", (section,), kind)
     from semrel.dialects.npm import target
@@ -52,16 +70,3 @@ def catalogs(root: Document | None, pnpm: Document | None, yarn: Document | None
                     place = Place(document, (*key, alias))
                     found[catalog, alias] = _requirement(place, alias, text, "catalog", "runtime")
     return found
-
-
-def overridden(root: Document | None, pnpm: Document | None) -> set[str]:
-    tables = [table_at(root, "overrides"), table_at(root, "resolutions"), table_at(root, "pnpm", "overrides")]
-    return {name for table in (*tables, table_at(pnpm, "overrides")) for name in _selected(table)}
-
-
-def _selected(table: dict[str, Any]) -> Iterator[str]:
-    """Every package that a selector such as `a@1>@scope/b` or `**/b` mentions, at any depth."""
-    for selector, value in table.items():
-        yield from re.findall(r"(?:^|[>/ ])((?:@[\w.-]+/)?[\w.-]+)", selector)
-        if isinstance(value, dict):
-            yield from _selected(value)

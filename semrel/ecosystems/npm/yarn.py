@@ -1,39 +1,69 @@
 """yarn.lock. Yarn 1 leaves members out. Later releases repeat their ranges, and key each entry by them."""
 
+import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from typing import NamedTuple
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.model import Package, Place, Requirement
+from semrel.ecosystems.npm import overrides, requirements
 from semrel.ecosystems.npm.outline import OutlineLock, field
+from semrel.formats import Document, Kind
+
+# A folder, and the workspace that its path starts from.
+_FROM_FOLDER = (
+    r'resolution: "[^"\n]*?@(file|portal):([^"#\n]+?)(?:#[^"\n]*?)?::[^"\n]*?workspace%3A([^"&\n]+)'
+)
+
+
+class _Settings(NamedTuple):
+    catalogs: requirements.Catalogs
+    resolutions: list[overrides.Override]
 
 
 class YarnLock(OutlineLock):
+    def holds(self, package: Package) -> bool:
+        return package.path in self._folders
+
+    def published(self, name: str) -> list[str]:
+        pattern = (
+            rf'(?m)^  resolution: "{re.escape(name)}@npm:([^"]+)"|^"?{re.escape(name)}@.*\n  version "(.+)"'
+        )
+        return [later or first for later, first in re.findall(pattern, self.document.text)]
+
     def ranges(self, package: Package, requirement: Requirement) -> list[Place] | None:
-        if "__metadata:" not in self.document.text:
+        if "__metadata:" not in self.document.text or requirement.section == overrides.SECTION:
             return []
+        if self.holds(package):
+            return None
+        if requirement.place.path != package.manifest:
+            return []  # The member's entry says `catalog:`.
         entry = self._members.get(folders.relative(package.path, self.folder))
         section = "peerDependencies" if requirement.kind == "peer" else "dependencies"
         line = self.fields(self.fields(entry).get(section)).get(requirement.alias)
         place = None if line is None else self.value(line, requirement.place.text)
-        if line is None or place is None:
-            return None
-        # Only Yarn can switch from the registry's copy to a member.
-        linked = requirement.kind == "peer" or _descriptor(self.lines.data[line]) in self._linked
-        return [place] if linked else None
+        return [place] if place else None
 
     def checksums(self, edited: Mapping[str, bytes]) -> Mapping[Place, str] | None:
         """A member's key lists, in order, each descriptor (`name@range`) that leads to it."""
-        if self.path not in edited:
+        if not edited or self.fault or "__metadata:" not in self.document.text:
             return {}
-        before, after = self.lines.data, self.files.reread(self.lines, edited[self.path]).data
-        edges = [(entry, _descriptor(before[n]), _descriptor(after[n])) for entry, n in self._edges()]
-        moved = {(old, new) for _, old, new in edges if old != new}
+        hashed = {folder for folder, protocol in self._folders.items() if protocol == "file"}
+        if any(not hashed.isdisjoint(folders.upwards(path)) for path in edited):
+            return None
+        own = (self.path, *(folders.join(self.folder, name) for name in ("package.json", ".yarnrc.yml")))
+        if not any(path in edited for path in own):
+            return {}
+        edges = list(zip(self._descriptors({}), self._descriptors(edited), strict=True))
+        moved = {(old, new) for (_, old), (_, new) in edges if old != new}
         dropped = {old for old, _ in moved}
+        if not dropped <= self._linked.keys():
+            return None  # Only Yarn can switch from the registry's copy to a member.
         members = set(self._members.values())
-        if any(old in dropped and entry not in members for entry, old, _ in edges):
+        if any(new in dropped and entry not in members for _, (entry, new) in edges):
             return None  # A package from the registry has the old range too, which may no longer fit.
-        dropped -= {new for _, _, new in edges}
+        dropped -= {new for _, (_, new) in edges}
         descriptors: dict[int, set[str]] = {}
         for old, new in moved:
             entry = self._linked[old]
@@ -43,10 +73,42 @@ class YarnLock(OutlineLock):
             return None
         return {Place(self.lines, (entry,), before='"', after='":'): keys[entry] for entry in descriptors}
 
-    def _edges(self) -> Iterator[tuple[int, int]]:
-        """The line of each dependency, after that of its entry."""
+    def _descriptors(self, edited: Mapping[str, bytes]) -> Iterator[tuple[int, str]]:
+        """Each entry with what each of its dependencies asks for, after catalogs and resolutions."""
+        root, yarnrc = (
+            self._revision("package.json", "json", edited),
+            self._revision(".yarnrc.yml", "yaml", edited),
+        )
+        settings = _Settings(requirements.catalogs(None, None, yarnrc), overrides.read(root, None))
+        lines = (self.files.reread(self.lines, edited[self.path]) if self.path in edited else self.lines).data
+        # Lockfiles before Yarn 4 leave `npm:` out of a dependency's line, and out of a member's key.
+        protocol = "npm:" if re.search(r"(?m)^  version: ([7-9]|[1-9][0-9]+)\r?$", self.document.text) else ""
         for entry in self._keys:
-            yield from ((entry, n) for n in self.fields(self.fields(entry).get("dependencies")).values())
+            fields = self.fields(entry)
+            parent = field(lines[fields["resolution"]])[1] if "resolution" in fields else ""
+            for line in self.fields(fields.get("dependencies")).values():
+                name, text = field(lines[line])
+                asked = _resolved(settings, parent, name, text)
+                yield entry, f"{name}@{asked if asked == text or ':' in asked else protocol + asked}"
+
+    def _revision(self, name: str, kind: Kind, edited: Mapping[str, bytes]) -> Document | None:
+        document = self.files.optional(folders.join(self.folder, name), kind)
+        return (
+            self.files.reread(document, edited[document.path])
+            if document and document.path in edited
+            else document
+        )
+
+    @cached_property
+    def _folders(self) -> dict[str, str]:
+        """The protocol of each package that is taken from a folder. `file:` has a hash of all its files."""
+        from urllib.parse import unquote
+
+        found = re.findall(_FROM_FOLDER, self.document.text) if "::" in self.document.text else []
+        return {
+            folders.join(self.folder, unquote(start), path): protocol
+            for protocol, path, start in sorted(found, reverse=True)
+        }
 
     @cached_property
     def _keys(self) -> dict[int, str]:
@@ -67,5 +129,21 @@ class YarnLock(OutlineLock):
         return {one: entry for entry in self._members.values() for one in self._keys[entry].split(", ")}
 
 
-def _descriptor(line: str) -> str:
-    return "@".join(field(line))
+def _resolved(settings: _Settings, parent: str, name: str, text: str) -> str:
+    """The first resolution that matches wins. A range in its key must be the very one that is asked for."""
+    for resolution in settings.resolutions:
+        above, target = resolution.parent, resolution.target
+        if target.name != name or _bare(target.range) not in ("", _bare(text)):
+            continue
+        parent_name, _, reference = parent[1:].partition("@")
+        if above is None or (
+            above.name == parent[:1] + parent_name and _bare(above.range) in ("", _bare(reference))
+        ):
+            text = resolution.value.text
+            break
+    entry = settings.catalogs.get((requirements.catalog_name(text) or "", name))
+    return entry.place.text if entry else text
+
+
+def _bare(text: str) -> str:
+    return text.removeprefix("npm:")

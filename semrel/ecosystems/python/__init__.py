@@ -1,4 +1,4 @@
-"""pyproject.toml, setup.cfg and setup.py, and uv's workspaces."""
+"""pyproject.toml, setup.cfg and setup.py, and the workspaces of uv and PDM."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -13,12 +13,19 @@ from semrel.ecosystems.traits import Traits, reads_past_v
 from semrel.formats import Document
 
 TRAITS = Traits(
-    "python", scheme=PEP440, range_scheme=NORMAL_PEP440, reads_unclean=reads_past_v, has_aliases=False
+    "python",
+    scheme=PEP440,
+    range_scheme=NORMAL_PEP440,
+    reads_unclean=reads_past_v,
+    has_aliases=False,
+    installed_by=("uv.lock", "poetry.lock", "pdm.lock"),
 )
 
 
 class Distribution(Package):
     def __init__(self, project: Project, manifests: Manifests, root: Document | None) -> None:
+        self._manifests = manifests
+        self._root = root
         found = versions.locate(manifests)
         private = _is_private(manifests)
         super().__init__(
@@ -36,8 +43,6 @@ class Distribution(Package):
             self.copies = [Copy(place) for place in others if place and place[:2] != found.place[:2]]
             constants = modules.own_constants(manifests)
             self.copies += [Copy(place, "while-equal") for place in constants if place[:2] != found.place[:2]]
-        self._manifests = manifests
-        self._root = root
 
     @property
     def required_as(self) -> str:
@@ -65,6 +70,7 @@ def read(files: Files, folder: str) -> Project:
         root = files.table(folders.join(folder, "pyproject.toml"), "toml")
         globs = list_at(root, "tool", "uv", "workspace", "members")
         globs = globs + [f"!{glob}" for glob in list_at(root, "tool", "uv", "workspace", "exclude")]
+        globs += list_at(root, "tool", "pdm", "workspace", "members")
         project.declares_members = bool(globs)
         project.members_may_conflict = bool(list_at(root, "tool", "uv", "conflicts"))
         project.overridden = requirements.overridden(root)
@@ -80,7 +86,9 @@ def read(files: Files, folder: str) -> Project:
 
 
 def _add_locks(files: Files, project: Project, root: Document) -> None:
-    """A poetry.lock beside uv's is a leftover, unless Poetry is still configured."""
+    """A lockfile beside another tool's is a leftover, unless its own tool is still configured."""
     project.add_lock(locks.UvLock, files, "uv.lock", "uv lock")
     if not project.locks or root.get("tool", "poetry") is not None:
         project.add_lock(locks.PoetryLock, files, "poetry.lock", "poetry lock")
+    if not project.locks or (root.get("tool", "pdm") is not None and root.get("tool", "uv") is None):
+        project.add_lock(locks.PdmLock, files, "pdm.lock", "pdm lock --update-reuse")

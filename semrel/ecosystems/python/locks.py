@@ -1,4 +1,4 @@
-"""uv.lock and poetry.lock."""
+"""uv.lock, poetry.lock and pdm.lock."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -8,12 +8,16 @@ from semrel import dialects
 from semrel.ecosystems import folders
 from semrel.ecosystems.listed_lock import ListedLock
 from semrel.ecosystems.model import Package, Place, Requirement, list_at, place_at, table_at, text_at
+from semrel.ecosystems.path_locks import PathLock
 from semrel.ecosystems.python.manifests import normalized
 from semrel.ecosystems.schemes import NORMAL_PEP440
 from semrel.formats import Key
 
 
-class PythonLock(ListedLock):
+class PythonLock(ListedLock, PathLock):
+    def holds(self, package: Package) -> bool:
+        return self._own_entry(package) is not None
+
     def versions(self, package: Package) -> list[Place]:
         entry = self._own_entry(package)
         place = None if entry is None else self._version(entry)
@@ -113,6 +117,14 @@ class PoetryLock(PythonLock):
         ):
             return []
         return [pin for entry in entries if (pin := self._version(entry))]
+
+
+class PdmLock(PythonLock):
+    """Its content_hash covers the ranges too."""
+
+    def _folder(self, entry: int) -> str | None:
+        path = text_at(self.document, "package", entry, "path")
+        return folders.join(self.folder, path) if path else None
 
 
 def _terms(specifier: str) -> set[str]:

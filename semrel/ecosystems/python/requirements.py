@@ -27,7 +27,7 @@ def of_manifests(manifests: Manifests, root: Document | None) -> Iterator[Requir
             yield from _poetry(document, section, kind)
     if manifests.path.endswith("setup.py") and manifests.setup_py:
         yield from _lines(manifests.setup_py, ("setup()", "install_requires"), "runtime")
-    if manifests.path.endswith("setup.cfg") and (lines := manifests.files.optional(manifests.path, "lines")):
+    if manifests.path.endswith("setup.cfg") and (lines := manifests.files.document(manifests.path, "lines")):
         found = (_line(place, section, "runtime") for section, place in requirement_lines(lines))
         yield from filter(None, found)
 
@@ -44,6 +44,8 @@ def _lists(document: Document) -> Iterator[tuple[tuple[str, ...], Kind]]:
     for group in table_at(document, "dependency-groups"):
         yield ("dependency-groups", group), "dev"
     yield ("tool", "uv", "dev-dependencies"), "dev"
+    for group in table_at(document, "tool", "pdm", "dev-dependencies"):
+        yield ("tool", "pdm", "dev-dependencies", group), "dev"
 
 
 def _lines(document: Document, section: tuple[str, ...], kind: Kind) -> Iterator[Requirement]:
