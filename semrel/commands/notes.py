@@ -5,33 +5,51 @@ from pathlib import Path
 
 from semrel.commands import terminal
 from semrel.git.repository import Repository
-from semrel.notes.render import render_notes
+from semrel.notes.render import Entry, render_notes
 from semrel.plan.past_notes import tagged_entry, unreleased_entries
+from semrel.plan.range_notes import range_entries
+from semrel.plan.release_names import find_range, is_range
 from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 
 
-def notes(folder: Path, tag: str | None, packages: Sequence[str], *, everything: bool, as_json: bool) -> int:
+def notes(folder: Path, name: str | None, packages: Sequence[str], *, everything: bool, as_json: bool) -> int:
     with Repository(folder) as repository:
         workspace = open_workspace(repository, apart=bool(packages))
-        if tag is None:
+        tag = None
+        if name is None:
             entries = unreleased_entries(workspace, select(workspace, packages, everything=everything))
+        elif is_range(name):
+            entries = range_entries(workspace, find_range(workspace, name, packages))
         else:
-            entries = [tagged_entry(workspace, tag)]
+            entries = [tagged_entry(workspace, name, packages)]
+            tag = entries[0].tag
     text = "\n".join(map(render_notes, entries))
     if as_json:
-        changes = [
+        releases = [
             {
-                "commit": c.sha,
-                "type": c.type,
-                "scope": c.scope,
-                "description": c.description,
-                "breaking": c.breaking,
+                "version": entry.version,
+                "tag": entry.tag,
+                "notes": render_notes(entry),
+                "changes": _changes(entry),
             }
             for entry in entries
-            for c in entry.changes
         ]
-        terminal.show_json({"tag": tag, "notes": text, "changes": changes})
+        changes = [change for entry in entries for change in _changes(entry)]
+        terminal.show_json({"tag": tag, "notes": text, "changes": changes, "releases": releases})
     else:
         print(text, end="")
     return 0
+
+
+def _changes(entry: Entry) -> list[dict[str, str]]:
+    return [
+        {
+            "commit": c.sha,
+            "type": c.type,
+            "scope": c.scope,
+            "description": c.description,
+            "breaking": c.breaking,
+        }
+        for c in entry.changes
+    ]

@@ -40,7 +40,7 @@ def remote_links(workspace: Workspace) -> Links | None:
     return links_for(repository.config.get(f"remote.{repository.remote(repository.branch())}.url", ""))
 
 
-def _setting(workspace: Workspace, unit: Unit) -> bool | str:
+def _setting(workspace: Workspace, unit: Unit) -> bool | str | None:
     own = (
         workspace.settings.package.get(key)
         for package in unit.packages

@@ -1,40 +1,40 @@
 """Notes for releases that are tagged already, or for what is not yet released."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from semrel import formats
 from semrel.errors import FileError
 from semrel.formats.decoding import readable
 from semrel.git.dates import dates_of
 from semrel.notes.changelog import find_entries
-from semrel.notes.commits import Reading
 from semrel.notes.markup import visible
 from semrel.notes.render import Entry
 from semrel.notes.versions import VersionKey, version_key
 from semrel.plan.changed_ranges import dependencies
 from semrel.plan.changelog import changelog_path, name_in_changelog, remote_links
 from semrel.plan.edits import Edit
+from semrel.plan.past_releases import PastRelease, PastReleases, Step
 from semrel.plan.release_names import find_release
 from semrel.workspace.commits import history
+from semrel.workspace.commits.elsewhere import previous_release
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
-
-
-class PastRelease(NamedTuple):
-    tag: Tag
-    previous: Tag | None
-    reading: Reading
 
 
 def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entry]:
     links = remote_links(workspace)
     logs = history.whole_logs(workspace, [(unit, unit.last_tag) for unit in units])
     entries = [
-        Entry(None, "", None, unit.last_tag.name if unit.last_tag else None, log.changes, links)._replace(
-            dependencies=sorted(dependencies(workspace, unit, unit.last_tag).items()),
-            name=unit.name if len(units) > 1 else "",
+        Entry(
+            None,
+            "",
+            None,
+            log.base.name if log.base else None,
+            log.reading.listed,
+            links,
+            sorted(dependencies(workspace, unit, log.base).items()),
+            unit.name if len(units) > 1 else "",
         )
         for unit, log in zip(units, logs, strict=True)
     ]
@@ -46,18 +46,13 @@ def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entr
 def tagged_entry(workspace: Workspace, name: str, packages: Sequence[str] = ()) -> Entry:
     """For a tag or a version. A stable release's notes reach back to the stable one before."""
     unit, tag = find_release(workspace, name, packages)
-    before = {ref.name for ref in workspace.repository.tags(tag.commit) if ref.reachable}
-    earlier = [
-        other
-        for other in unit.tags
-        if other.name in before
-        and other.number.key < tag.number.key
-        and (tag.number.prerelease or not other.number.prerelease)
-    ]
-    previous = earlier[-1] if earlier else None
-    (log,) = history.whole_logs(workspace, [(unit, previous)], tag.commit)
-    entries = past_entries(workspace, unit, [PastRelease(tag, previous, Reading(log.changes))])
-    return with_written(workspace, unit, entries)[0]
+    previous = previous_release(workspace, unit, tag)
+    if _has_moved_since(workspace, unit, tag):  # Only the later commits show where it was.
+        releases = PastReleases(workspace, [unit]).read(unit, [Step(tag, previous)])
+    else:
+        (log,) = history.whole_logs(workspace, [(unit, previous)], tag.commit)
+        releases = [PastRelease(tag, previous, log.reading)]
+    return with_written(workspace, unit, past_entries(workspace, unit, releases))[0]
 
 
 def past_entries(workspace: Workspace, unit: Unit, releases: Sequence[PastRelease]) -> list[Entry]:
@@ -91,6 +86,13 @@ def with_written(workspace: Workspace, unit: Unit, entries: Sequence[Entry]) -> 
     """Each with the text that the changelog has for it."""
     written = _written(workspace, unit)
     return [entry._replace(written=written.get(version_key(entry.version or ""), "")) for entry in entries]
+
+
+def _has_moved_since(workspace: Workspace, unit: Unit, tag: Tag) -> bool:
+    manifests = [package.manifest for package in unit.packages if package.manifest and package.path != "."]
+    return len(workspace.units) > 1 and any(
+        workspace.past.read(tag.commit, manifest, needed=False) is None for manifest in manifests
+    )
 
 
 def _written(workspace: Workspace, unit: Unit, edits: Sequence[Edit] = ()) -> Mapping[VersionKey, str]:

@@ -97,3 +97,43 @@ def test_the_notes_of_a_first_release_reach_back_to_the_first_commit(app):
 )
 def test_notes_of_a_wrong_tag_say_what_is_wrong(app, tag, said):
     assert said in app.tag("nightly").semrel("notes", tag, code=2).err
+
+
+def test_a_stable_entry_holds_what_was_written_for_its_candidate(app):
+    app.commit({"CHANGELOG.md": "## Unreleased\n\nIn our own words.\n"})
+    app.semrel("bump", "--preid", "rc", "--changelog")
+    app.commit(message="fix: late").semrel("bump", "release", "--changelog")
+    notes = app.semrel("notes", "1.3.0").out
+    assert [notes.count(text) for text in ("In our own words.", "add paging", "late")] == [1, 1, 1]
+
+
+def test_a_line_written_after_a_candidate_does_not_hide_its_changes(app):
+    app.commit({"a": ""}, "feat: undone").commit(message="feat!: drop INI")
+    app.semrel("bump", "--preid", "rc", "--changelog")
+    app.git("revert", "--no-edit", "HEAD~2")
+    app.replace("CHANGELOG.md", "# Changelog\n", "# Changelog\n\n## Unreleased\n\n- By hand\n").commit()
+    app.semrel("bump", "release", "--changelog")
+    notes = app.semrel("notes", "2.0.0").out
+    assert [notes.count(text) for text in ("By hand", "drop INI", "undone")] == [1, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("above", "released"),
+    [
+        ("## master / unreleased", "## master / unreleased\n\n## 1.3.0 / {}"),
+        ("## 1.3.0", "## 1.3.0 / {}"),
+    ],
+)
+def test_written_notes_get_a_dated_heading(app, above, released):
+    rest = "\n\n* [FEATURE] By hand\n\n## 1.2.3 / 2024-01-05\n"
+    app.commit({"docs/changelog.md": above + rest}).semrel("bump", "minor", "--changelog")
+    assert app.read("docs/changelog.md") == released.format(datetime.date.today()) + rest
+
+
+def test_bitbuckets_links_have_the_newer_tag_first(app):
+    link = "https://bitbucket.org/o/r/branches/compare"
+    app.git("remote", "add", "origin", "git@bitbucket.org:o/r.git")
+    old = f"[1.2.3]: {link}/v1.2.3..v1.2.2\n"
+    app.commit({"CHANGELOG.md": f"## [Unreleased]\n\n## [1.2.3]\n\n[Unreleased]: {link}/HEAD..v1.2.3\n{old}"})
+    app.semrel("bump", "minor", "--changelog")
+    assert app.read("CHANGELOG.md").endswith(f"{link}/HEAD..v1.3.0\n[1.3.0]: {link}/v1.3.0..v1.2.3\n{old}")
