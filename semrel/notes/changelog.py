@@ -28,7 +28,7 @@ from semrel.notes.versions import VersionKey, version_key
 
 _PLACEHOLDER = re.compile(
     r"(?i)\W*+(?:nothing(?: here| new)?(?: yet| so far)?|none(?: yet)?|n/a|tb[ad]|unreleased|"
-    r"no (?:unreleased |notable )?changes(?: yet)?)?[\W_]*"
+    r"no (?:unreleased |notable )?changes(?: yet)?)?[\W_]*|[-*+] \\?\[[^\[\]]*\]"
 )
 
 

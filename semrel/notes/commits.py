@@ -1,6 +1,5 @@
 """The changes that a range of commits makes, and how large a release they call for."""
 
-import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple, Protocol
@@ -10,15 +9,12 @@ from semrel.notes.history import apply_reverts, merged_commits
 from semrel.notes.message import Message, read_message
 from semrel.notes.near_misses import looks_meant
 from semrel.notes.pull_titles import title_in_subject, without_pull_number
+from semrel.notes.release_chores import is_release_chore
 from semrel.notes.revert_titles import original_title
 
 Size = Literal["major", "minor", "patch"]
 DEFAULT_TYPES: Mapping[str, Size] = MappingProxyType({"feat": "minor", "fix": "patch", "perf": "patch"})
 _SIZES: tuple[Size, ...] = ("major", "minor", "patch")
-_RELEASE_COMMIT = (
-    r"(?i)\W*+(?:(?:prepare|preparing|bump(?:ed)?|release[ds]?|publish|version|for|to|the|new)\W++)*+"
-    r"(?:(?:\S+[ @-])?v?\d+\.\d\S*(?: (?:\u2192|->) \S+| release)?|(?<=version )|(?<=release ))\W*+"
-)
 
 
 class Logged(Protocol):
@@ -57,9 +53,7 @@ class Reading(NamedTuple):
     changes: Sequence[Change] = ()  # those that call for a release
     release_as: Sequence[ReleaseAs] = ()
     unclear: Sequence[Unclear] = ()  # they look meant to count, or to count for more, and were not understood
-    untyped: Sequence[
-        Change
-    ] = ()  # with no type and no size; merges, fixups and release commits are left out
+    untyped: Sequence[Change] = ()  # with no type and no size, except merges, fixups and release commits
     typed: int = 0  # how many commits have a type, whether or not it counts
     reverted: Collection[str] = ()  # the commits that a later one undid
 
@@ -123,14 +117,6 @@ def read_commits(
     )
 
 
-def read_changes(
-    commits: Sequence[Logged],
-    types: Mapping[str, Size] = DEFAULT_TYPES,
-    merges: Mapping[str, Sequence[str]] | None = None,
-) -> list[Change]:
-    return list(read_commits(commits, types, merges).changes)
-
-
 def largest(changes: Iterable[Change]) -> Size | None:
     sizes = {change.size for change in changes}
     return next((size for size in _SIZES if size in sizes), None)
@@ -149,7 +135,7 @@ def _is_untyped(message: Message, known: Collection[str]) -> bool:
     ):
         return False
     title = original_title(message.title)[0] if message.is_revert else message.title
-    return not (read_header(title, known) or re.fullmatch(_RELEASE_COMMIT, f"{without_pull_number(title)} "))
+    return not (read_header(title, known) or is_release_chore(title))
 
 
 def _revert(sha: str, header: Header, types: Mapping[str, Size], known: Collection[str]) -> Change:

@@ -31,15 +31,16 @@ def unread_heading(source: Source, versions: Sequence[str]) -> int | None:
 
 
 def missing_versions(source: Source, versions: Sequence[str], name: str) -> list[str]:
-    """Where the file has passed over the prereleases of its stable releases, none of those is missing."""
+    """Where the file has passed over prereleases, none that a stable release has followed is missing."""
     titles = [release.title for release in releases_of(source.outline, name)]
     written = {version_key(title.version) for title in titles}
     # One entry may stand for several, as "1.2.0 and 1.2.1" does.
     written.update(version_key(also) for title in titles for also in re.findall(_ANOTHER_VERSION, title.rest))
     keys = {version_key(version): version for version in versions}
-    stable = {key.release: key for key in keys if key.is_final}
-    finished = {key for key in keys if not key.is_final and key.release in stable}
-    if finished.isdisjoint(written) and any(stable[key.release] in written for key in finished):
+    highest = max((key for key in keys if key.is_final), default=None)
+    finished = {key for key in keys if not key.is_final and highest and key < highest}
+    latest_entry = max(written.intersection(keys), default=None)
+    if finished.isdisjoint(written) and latest_entry and any(key < latest_entry for key in finished):
         written |= finished
     return [version for key, version in keys.items() if key not in written]
 

@@ -64,7 +64,15 @@ def read_outline(source: Sequence[str], *, rst: bool) -> Outline:
         end = above_anchors(lines, after[0].start) if after else section_end(heading, headings, foot)
         releases.append(Release(heading, title, end, _pending(heading, lines, end)))
     first = next((release.heading.start for release in releases if not release.pending), len(lines))
-    unreleased = next((h for h in headings if h.start < first and is_unreleased(h.text)), None)
+    above = [heading for heading in headings if heading.start < first]
+    if (
+        above
+        and releases
+        and above[0].level < releases[0].heading.level
+        and "latest" in above[0].text.lower()
+    ):
+        del above[0]  # "Latest changes" is the file's title.
+    unreleased = next((heading for heading in above if is_unreleased(heading.text)), None)
     return Outline(lines, headings, releases, unreleased, foot)
 
 
@@ -85,6 +93,13 @@ def above_anchors(lines: Sequence[str], start: int) -> int:
         if lines[at]:
             break
     return start
+
+
+def bold_headings(lines: Sequence[str]) -> Iterator[Heading]:
+    """Lines such as `**Bugfixes**`, which some files use for the sections of an entry."""
+    for at, line in enumerate(lines):
+        if re.fullmatch(r"\*\*\w[\w ]{0,30}:?\*\*:?", line):
+            yield Heading(at, at + 1, PLAIN, line)
 
 
 def _blank_quoted(lines: list[str]) -> int:

@@ -13,6 +13,11 @@ BREAKING = "Breaking changes"
 DEPENDENCIES = "Dependencies"
 _OTHER = "Other changes"
 NO_CHANGES = "No notable changes."
+# As Dependabot and Renovate word a subject with no type.
+_BOT_UPDATE = (
+    r"\W*+(?:Bump (?:\S+ from \S+ to |the \S+ group |https?://)"
+    r"|Update (?:dependency \S+|\S+ (?:action|digest)) to )"
+)
 _TITLES = {
     "feat": "Features",
     "fix": "Fixes",
@@ -82,6 +87,8 @@ def render_sections(entry: Entry, markup: Markup, bullet: str) -> dict[str, list
         title = _TITLES.get(change.type) or markup.text(change.type.capitalize(), None)
         if change.breaking:
             title = BREAKING
+        elif not change.type and re.match(_BOT_UPDATE, change.description):
+            title = DEPENDENCIES
         lines = dependencies if title == DEPENDENCIES else sections.setdefault(title, [])
         lines += _item(change, entry.links, markup, bullet)
     dependencies += [

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from semrel.notes.blocks import find_blocks
-from semrel.notes.outline import PLAIN, read_outline
+from semrel.notes.outline import PLAIN, bold_headings, read_outline
 from semrel.notes.style import SYNONYMS, Style
 
 Item = tuple[str, ...]  # a paragraph, or a bullet with all that is indented below it
@@ -26,7 +26,8 @@ class Section(NamedTuple):
 
 
 def read_sections(lines: Sequence[str], *, rst: bool) -> list[Section]:
-    headings = [heading for heading in read_outline(lines, rst=rst).headings if heading.level < PLAIN]
+    outline = read_outline(lines, rst=rst)
+    headings = [h for h in outline.headings if h.level < PLAIN] or list(bold_headings(outline.lines))
     starts = [(0, 0, ""), *((heading.start, heading.end, _name(heading.text)) for heading in headings)]
     sections = []
     for (start, top, name), stop in zip(starts, [*(h.start for h in headings), len(lines)], strict=True):
@@ -43,7 +44,7 @@ def insertions(own: Sequence[Section], added: Sequence[Section], style: Style) -
         if items := [item for item in section.items if item not in seen]:
             joined.setdefault(section.name, section._replace(items=[])).items.extend(items)
             seen.update(items)
-    pad = [""] * style.padding
+    pad = [""] * style.section_padding
     grown = []
     fresh: list[tuple[int, list[str]]] = []
     for section in sorted(joined.values(), key=lambda section: section.rank):
@@ -52,7 +53,7 @@ def insertions(own: Sequence[Section], added: Sequence[Section], style: Style) -
         else:
             later = (at for at, other in enumerate(own) if other.rank > section.rank)
             above = own[next(later, len(own)) - 1]
-            gap = [""] if above.end or len(section.heading) > 1 or fresh else pad
+            gap = [""] if above.end or len(section.heading) > 1 or fresh else [""] * style.padding
             fresh.append((above.end, [*gap, *section.heading, *_lines(section.items, None, pad)]))
     return sorted([*grown, *fresh], key=lambda insertion: insertion[0])
 

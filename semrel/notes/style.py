@@ -5,7 +5,7 @@ from typing import NamedTuple
 from unicodedata import east_asian_width
 
 from semrel.notes.markup import MARKDOWN, RST, Markup
-from semrel.notes.outline import PLAIN, Heading, Outline, Release
+from semrel.notes.outline import PLAIN, Heading, Outline, Release, bold_headings
 from semrel.notes.render import BREAKING, NO_CHANGES, Entry, render_sections
 from semrel.notes.titles import DATE, Title, read_title, redate, write_title
 
@@ -26,7 +26,8 @@ class Style(NamedTuple):
     section_titles: dict[str, str]
     bullet: str
     dateline: str  # such as "Released 2024-05-06", where that stands below the heading
-    padding: int  # blank lines below a heading
+    padding: int  # blank lines below a release's heading
+    section_padding: int  # and below a section's
     spacing: int  # blank lines between entries
     is_learned: bool  # from a release, where it might be our own default
 
@@ -44,23 +45,30 @@ def learn_style(outline: Outline, version: str, *, rst: bool, without: Release |
     below = [h for h in outline.headings if first < h.start < last and h.start not in starts]
     if not recent and not outline.unreleased:
         below = []
+    bold = [h for h in bold_headings(lines[:last]) if h.start > first]
+    below = bold if len(bold) > len(below) else below
     titles = {
-        ours: next((h.text for h in below if re.fullmatch(rf"(?i)[^\w*\[]*(?:{theirs}):?", h.text)), ours)
+        ours: title.text
         for ours, theirs in SYNONYMS.items()
+        for title in reversed(below)
+        if re.fullmatch(rf"(?i)(?:\*\*)?[^\w*\[]*(?:{theirs}):?(?:\*\*:?)?", title.text)
     }
-    sections = [h for h in below if h.text in titles.values() or h.level > heading.level]
-    section = min(sections[:1] or [_beneath(heading, outline, rst)])
+    sections = (h for h in below if h.text in titles.values() or h.level > heading.level)
+    section = next(sections, None)
     bullets = (re.match(r"[-*+] {1,3}(?=[^-*+ ]|\*\*)", line) for line in lines[first:last])
     body = [line for line in lines[heading.end : model.end] if line] if model else []
+    padding = 0 if body and lines[heading.end] and not rst else 1
+    is_tight = section is not None and any(lines[section.end : section.end + 1]) and not rst
     return Style(
         RST if rst else MARKDOWN,
         title,
         heading,
-        section,
+        section or _beneath(heading, outline, rst),
         titles,
         next((match[0] for match in bullets if match), "- "),
         body[0] if body and is_dateline(body[0]) else "",
-        0 if body and lines[heading.end] and not rst else 1,
+        padding,
+        int(not is_tight) if section else padding,
         2 if len(recent) > 1 and not any(lines[recent[0].end - 2 : recent[0].end]) else 1,
         bool(model),
     )
@@ -85,7 +93,9 @@ def body_lines(style: Style, entry: Entry) -> list[str]:
     lines: list[str] = []
     for title, items in render_sections(entry, style.markup, style.bullet).items():
         above = pad if style.section.level < PLAIN and not style.section.underline else [""]
-        lines += [*above, *_like(style.section, style.section_titles.get(title, title)), *pad, *items]
+        ours = f"**{title}**" if style.section.level == PLAIN and style.section.text[:2] == "**" else title
+        heading = _like(style.section, style.section_titles.get(title, ours))
+        lines += [*above, *heading, *[""] * style.section_padding, *items]
     return lines or [*pad, NO_CHANGES]
 
 

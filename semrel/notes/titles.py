@@ -66,6 +66,8 @@ def read_title(text: str) -> Title | None:
 def is_unreleased(text: str) -> bool:
     if re.match(rf"(?i)\W*+(?:{_UNRELEASED})(?:\W*$|\]| +[-(<\u2013\u2014])", text):
         return True
+    if re.fullmatch(r"\W*+(?:dev|(?i:latest changes))\W*+", text):
+        return True
     bare = re.sub(r"\]\([^()]*\)|<[^<>]*>|:\w+:|_", " ", text[:_LONGEST])
     if re.search(r"(?i)^\W*(?:unreleased )?(?:changes )?since v?\d|\(development version\)", bare):
         return True

@@ -62,6 +62,13 @@ def test_sections_bullets_and_spacing_follow_the_file():
     assert add(old) == f"## 1.1.0\n#### Added\n*   new (abcdef0)\n\n{old}"
 
 
+def test_bold_lines_serve_as_sections_where_the_file_has_those():
+    old = "## 1.0.0\n\n**Bugfixes**\n- old\n"
+    fix = Change("1234567", "fix", "", "mended", "", "patch", "")
+    added = add(old, ENTRY._replace(changes=[*ENTRY.changes, fix]))
+    assert added == f"## 1.1.0\n\n**Features**\n- new (abcdef0)\n\n**Bugfixes**\n- mended (1234567)\n\n{old}"
+
+
 def test_a_minor_release_follows_the_last_minor_one():
     old = "### 1.0.1\n\n### Fixes\n\n- a\n\n## 1.0.0\n\n- b\n"
     assert add(old) == f"{NEW}\n{old}"
@@ -80,6 +87,8 @@ def test_a_minor_release_follows_the_last_minor_one():
         ("## 3.0.0 - TBD\n\n- later\n\n", OLD),
         ("## Unreleased\n\n", OLD),
         ("## Unreleased\n\nNothing yet!\n\n", OLD),
+        ("## dev\n\n- \\[Describe your change.\\]\n\n", OLD),
+        ("# Latest changes\n\nWords.\n\n", OLD),
         ("## Unreleased\n\n<!-- Add yours\nhere -->\n\n### Fixed\n\n", OLD),
     ],
 )
@@ -181,7 +190,13 @@ def test_any_file_keeps_its_lines_and_gains_one_entry(lines):
     [
         *("master / unreleased", "Unreleased / TBD", "main (unreleased)", "Not yet released", "vNext"),
         *("x.y.z (unreleased)", "🚧 Unreleased", "Changes since 1.0.0", "tool (development version)"),
-        *("1.x.x | Unreleased", "Unreleased changes on main", "HEAD \u2014 in progress"),
+        *(
+            "1.x.x | Unreleased",
+            "Unreleased changes on main",
+            "HEAD \u2014 in progress",
+            "Latest Changes",
+            "dev",
+        ),
     ],
 )
 def test_unreleased_notes_become_the_entry_whatever_their_heading(heading):

@@ -1,7 +1,11 @@
 import pytest
 
-from semrel.notes.commits import Change, largest, read_changes
+from semrel.notes.commits import Change, largest, read_commits
 from tests.support.commits import graph, line, sha
+
+
+def read_changes(*arguments):
+    return read_commits(*arguments).changes
 
 
 def told(commits):

@@ -190,6 +190,30 @@ def test_untyped_commits_leave_out_releases_merges_and_what_was_reverted():
     assert [c.description for c in read_commits(commits).listed] == ["Bump serde to 1.2.3", "Add paging"]
 
 
+@pytest.mark.parametrize(
+    ("subject", "is_listed"),
+    [
+        ("Mark version 5.7.1", False),
+        ("Release 8.5.2 version", False),
+        ("Release app 1.2.0", False),
+        ("Bump version: 1.2.3 → 1.3.0", False),
+        ("[maven-release-plugin] prepare release app-parent-2.1.0", False),
+        ("[maven-release-plugin] prepare for next development iteration", False),
+        ("Back to development (#7)", False),
+        ("Update `CHANGELOG.md` [ci skip]", False),
+        ("📝 Update release notes", False),
+        ("Update serde 1.2.0", True),
+        ("Python 3.13", True),
+        ("Update tap version", True),
+        ("Update development dependencies", True),
+        ("Release the lock", True),
+        ("Add --version", True),
+    ],
+)
+def test_the_chores_of_a_release_are_not_listed(subject, is_listed):
+    assert bool(read_commits(line(subject)).listed) == is_listed
+
+
 @pytest.mark.parametrize(("untyped", "listed"), [(2, 1), (3, 4)])
 def test_untyped_commits_are_listed_where_types_are_rare(untyped, listed):
     assert len(read_commits(line("fix: a", *(f"Add part {n}" for n in range(untyped)))).listed) == listed
