@@ -1,12 +1,12 @@
 name: semrel
-description: Check that a repository's versions agree, compute the next one, or release it.
+description: Check that a repository's versions agree, compute the next one, or release it, directly or by pull request.
 branding:
   icon: tag
   color: blue
 
 inputs:
   command:
-    description: "`check` reports findings, `next` computes the next version, and `bump` releases it."
+    description: "`check` checks that tags, manifests and lockfiles agree. `next` computes the next version. `bump` releases it. `pr` keeps a release pull request up to date, and tags it once it is merged."
     default: check
   level:
     description: major, minor, patch, premajor, preminor, prepatch, prerelease, release, a version, or auto to read the commits.
@@ -21,35 +21,35 @@ inputs:
     description: Release every published package or, with the level auto, those that have changes.
     default: "false"
   working-directory:
-    description: The folder to run in, from the workspace.
+    description: The folder to run in, relative to the workspace.
     default: .
   push:
     description: Push the release's commit and tags.
     default: "true"
   commit:
-    description: With false, only write the files, as for a release pull request. Nothing is tagged or pushed.
+    description: With false, `bump` only writes the files. Nothing is committed, tagged or pushed.
     default: "true"
   dry-run:
-    description: Report what `bump` would do, and change nothing.
+    description: Report what `bump` or `pr` would do, and change nothing.
     default: "false"
   changelog:
-    description: Add the notes to the changelog. By default the repository's configuration decides.
+    description: Add the notes to the changelog. By default the repository's settings decide, and without one, only `pr` does it.
   floating-tags:
-    description: Also move v1 and v1.2 to the release. By default the repository's configuration decides.
+    description: Also move v1 and v1.2 to the release. By default the repository's settings decide.
   message:
     description: The commit message. May use {version}, {previous}, {tag} and {name}.
   allow-dirty:
     description: Release although earlier steps changed tracked files. Their changes stay out of the release.
     default: "false"
   git-user-name:
-    description: Who commits and tags. By default the name that git has, or else the Actions bot's.
+    description: The name for commits and tags. By default git's own setting, or else github-actions[bot].
   git-user-email:
-    description: That person's address. By default the one that git has, or else the Actions bot's.
+    description: The email address for commits and tags. By default git's own setting, or else that of github-actions[bot].
   github-release:
-    description: Create a GitHub Release for each new tag, through gh.
+    description: Make a GitHub Release for each new tag, or publish its draft.
     default: "false"
   token:
-    description: The token for GitHub Releases. Fetching and pushing use the credentials of actions/checkout.
+    description: The token for pull requests and GitHub Releases. Fetching and pushing use the credentials of actions/checkout.
     default: ${{ github.token }}
   strict:
     description: Make `check` fail on warnings too.
@@ -58,13 +58,13 @@ inputs:
     description: Fetch the tags and history that the checkout lacks.
     default: "true"
 
-# The values after || stand where semrel could not be installed.
+# The values after || are used if semrel could not be installed.
 outputs:
   state:
-    description: checked, planned, released, already-released, nothing-to-release, superseded or failed.
+    description: checked, planned, proposed, released, already-released, nothing-to-release, superseded or failed.
     value: ${{ steps.semrel.outputs.state || 'failed' }}
   released:
-    description: true if this step made a release, and else false.
+    description: true if this step made a release. A pull request that is only proposed gives false.
     value: ${{ steps.semrel.outputs.released || 'false' }}
   version:
     description: The new version or, with nothing to release, the current one.
@@ -88,7 +88,7 @@ outputs:
     description: The kind of change, such as minor or prerelease. Empty with nothing to release.
     value: ${{ steps.semrel.outputs.diff }}
   prerelease:
-    description: true if `version` is a prerelease, and else false.
+    description: true if `version` is a prerelease.
     value: ${{ steps.semrel.outputs.prerelease || 'false' }}
   commit:
     description: The commit of the release.
@@ -96,6 +96,12 @@ outputs:
   notes:
     description: The release notes, in Markdown.
     value: ${{ steps.semrel.outputs.notes }}
+  pull-request-url:
+    description: The address of the release pull request that `pr` opened, updated, kept or closed.
+    value: ${{ steps.semrel.outputs.pull-request-url }}
+  pull-request-number:
+    description: The number of that pull request.
+    value: ${{ steps.semrel.outputs.pull-request-number }}
   json:
     description: What the command prints with --json, on one line.
     value: ${{ steps.semrel.outputs.json || '{}' }}
@@ -129,9 +135,11 @@ runs:
       shell: bash
       # -I keeps the repository's own modules, and PYTHONPATH, from being imported.
       run: |
+        if [ -n "$SEMREL_LIBRARIES" ]; then export LD_LIBRARY_PATH="$SEMREL_LIBRARIES${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"; fi
         "${SEMREL_PYTHON:?semrel needs Python 3.11 or later, with venv}" -I -X utf8 -m semrel.action
       env:
         SEMREL_PYTHON: ${{ steps.install.outputs.python || steps.retry.outputs.python }}
+        SEMREL_LIBRARIES: ${{ steps.install.outputs.libraries || steps.retry.outputs.libraries }}
         SEMREL_INPUT_COMMAND: ${{ inputs.command }}
         SEMREL_INPUT_LEVEL: ${{ inputs.level }}
         SEMREL_INPUT_PREID: ${{ inputs.preid }}

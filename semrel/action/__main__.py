@@ -3,16 +3,23 @@
 import sys
 import traceback
 
-from semrel.action import checking, releasing, runner
+from semrel.action import checking, git_settings, releasing, runner
 from semrel.action.inputs import read_inputs
 from semrel.action.report import Report, failure
 from semrel.errors import SemrelError
 
-_COMMANDS = {"check": checking.check, "next": releasing.next_version, "bump": releasing.release}
+_COMMANDS = {
+    "check": checking.check,
+    "next": releasing.next_version,
+    "bump": releasing.release,
+    "pr": releasing.pull_request,
+}
 
 
 def main() -> int:
-    report = _run()
+    with runner.commands_stopped():
+        report = _run()
+        runner.show_log(report)
     runner.deliver(report)
     return report.exit_code
 
@@ -20,7 +27,8 @@ def main() -> int:
 def _run() -> Report:
     try:
         inputs = read_inputs()
-        return _COMMANDS[inputs.command](inputs)
+        with git_settings.prepared(inputs):
+            return _COMMANDS[inputs.command](inputs)
     except SemrelError as error:
         return failure(error)
     except Exception as error:  # Even then the outputs are set, and the trace is not taken for commands.

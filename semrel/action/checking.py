@@ -1,21 +1,20 @@
 """The command `check`."""
 
-from semrel.action import checkout
-from semrel.action.forecast import current
-from semrel.action.inputs import Event, Inputs
-from semrel.action.report import Report, Version
+from semrel.action.inputs import Inputs
+from semrel.action.report import Report, Version, current
 from semrel.commands import reports
 from semrel.commands.check import examine
 from semrel.errors import SemrelError
 from semrel.git.repository import Repository
+from semrel.hosted import checkout, job
 from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 
 
 def check(inputs: Inputs) -> Report:
-    fetched = checkout.complete(inputs)
     with Repository(inputs.folder) as repository:
-        tag = _own_tag(repository, inputs.event)
+        fetched = checkout.complete(repository, fetch=inputs.fetch)
+        tag = _own_tag(repository, inputs.tag)
         result = examine(repository, tags={tag: None} if tag else {})
         version = _version(repository, inputs, fetched, tag)
     fails = result.fails(strict=inputs.strict)
@@ -35,11 +34,10 @@ def check(inputs: Inputs) -> Report:
     )
 
 
-def _own_tag(repository: Repository, event: Event) -> str | None:
+def _own_tag(repository: Repository, tag: str | None) -> str | None:
     """The tag that started the job, unless this is the checkout of some other repository."""
-    if event.tag and (repository.resolve(f"refs/tags/{event.tag}") or repository.resolve(event.commit)):
-        return event.tag
-    return None
+    known = tag and (repository.resolve(f"refs/tags/{tag}") or repository.resolve(job.job_commit() or ""))
+    return tag if known else None
 
 
 def _version(

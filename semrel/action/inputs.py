@@ -1,4 +1,4 @@
-"""The Action's inputs, which action.yml hands over as SEMREL_INPUT_* variables, and the event."""
+"""The Action's inputs, which action.yml hands over as SEMREL_INPUT_* variables."""
 
 import os
 from pathlib import Path
@@ -6,32 +6,26 @@ from typing import NamedTuple
 
 from semrel.ecosystems.schemes import PEP440, SEMVER, cleaned
 from semrel.errors import InputError
+from semrel.forge.tokens import GITHUB_VARIABLES
 from semrel.plan.request import LEVELS, Request, read_identifier_base
 from semrel.words import nearest
 
-_COMMANDS = ("check", "next", "bump")
-
-
-class Event(NamedTuple):
-    """What started the job."""
-
-    name: str
-    commit: str
-    tag: str | None
-    rerun: bool
+_COMMANDS = ("check", "next", "bump", "pr")
+_PR_NEEDS = ("commit", "push", "fetch")
 
 
 class Inputs(NamedTuple):
+    """`tag` is the one whose push started the job. `forge_env` has the token, which the process has not."""
+
     command: str
     folder: Path
     request: Request
     strict: bool
     fetch: bool
-    github_release: bool
-    token: str
+    forge_env: dict[str, str]
     user_name: str
     user_email: str
-    event: Event
+    tag: str | None
 
 
 def read_inputs() -> Inputs:
@@ -44,14 +38,15 @@ def read_inputs() -> Inputs:
         request=_request(),
         strict=bool(_flag("strict")),
         fetch=_flag("fetch") is not False,
-        github_release=bool(_flag("github-release")),
-        token=token,
+        forge_env=_forge_env(token),
         user_name=_text("git-user-name"),
         user_email=_text("git-user-email"),
-        event=_event(),
+        tag=_tag(),
     )
-    if inputs.github_release and inputs.command == "bump" and not inputs.request.push:
+    if inputs.request.forge_release and inputs.command == "bump" and not inputs.request.push:
         raise _invalid("github-release", "needs a pushed tag", "Leave out `push: false` and `commit: false`.")
+    if inputs.command == "pr" and (off := [name for name in _PR_NEEDS if _flag(name) is False]):
+        raise _invalid(off[0], "cannot be false with `command: pr`", "Leave it out, or use `dry-run: true`.")
     return inputs
 
 
@@ -73,6 +68,7 @@ def _request() -> Request:
         changelog=_flag("changelog"),
         floating_tags=_flag("floating-tags"),
         dry_run=bool(_flag("dry-run")),
+        forge_release=bool(_flag("github-release")),
     )
 
 
@@ -94,7 +90,9 @@ def _folder() -> Path:
 
 def _level() -> str:
     level = _text("level") or "auto"
-    if level in LEVELS or SEMVER.read(cleaned(level)) or PEP440.read(level):
+    if level.lower() in LEVELS:
+        return level.lower()
+    if SEMVER.read(cleaned(level)) or PEP440.read(level):
         return level
     remedy = "Give a version such as 1.2.3." if cleaned(level)[:1].isdigit() else nearest(level, LEVELS)
     raise _invalid("level", f"is {level!r}, which is neither a level nor a version", remedy)
@@ -116,14 +114,17 @@ def _identifier_base() -> int | bool | None:
         raise _invalid("identifier-base", f"is {text!r}", error.remedy) from None
 
 
-def _event() -> Event:
+def _tag() -> str | None:
     ref = os.environ.get("GITHUB_REF", "")
-    return Event(
-        name=os.environ.get("GITHUB_EVENT_NAME", ""),
-        commit=os.environ.get("GITHUB_SHA", ""),
-        tag=ref.removeprefix("refs/tags/") if ref.startswith("refs/tags/") else None,
-        rerun=os.environ.get("GITHUB_RUN_ATTEMPT", "1") != "1",
-    )
+    return ref.removeprefix("refs/tags/") if ref.startswith("refs/tags/") else None
+
+
+def _forge_env(token: str) -> dict[str, str]:
+    """The input comes before any token that the job has in its variables."""
+    if not token:
+        return dict(os.environ)
+    others = {name: value for name, value in os.environ.items() if name not in GITHUB_VARIABLES}
+    return others | {"GITHUB_TOKEN": token}
 
 
 def _flag(name: str) -> bool | None:

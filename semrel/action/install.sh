@@ -1,5 +1,6 @@
 # Installs semrel for action.yml, with the first of the given Pythons that is 3.11 or later and can make a
-# virtual environment. Sets the output `python` to that environment's, or sets nothing if none would do.
+# virtual environment. Sets the outputs `python`, that environment's, and `libraries`, a folder that it needs
+# on LD_LIBRARY_PATH. If no Python would do, it sets nothing.
 set -euo pipefail
 
 # Settings that are meant for the user's own project. Those that name an index or a proxy stay.
@@ -13,22 +14,31 @@ if [ "${RUNNER_OS:-}" = Windows ]; then python="$venv/Scripts/python.exe"; else 
 make_venv() {
   cd "$RUNNER_TEMP" # Away from the project's .python-version.
   for candidate in "$@"; do
-    if "$candidate" -I -c 'import sys; sys.exit(sys.version_info < (3, 11))' &&
+    if "$candidate" -I -c 'import sys; sys.version_info >= (3, 11) or sys.exit(sys.version)' &&
       "$candidate" -I -m venv --clear "$venv"; then
       return 0
     fi
-  done >/dev/null 2>&1
+  done 2>&1
   return 1
 }
 
+# A Python from actions/setup-python finds its own library only on GitHub's runners, and not in a container.
+libraries=$(dirname "$1")/../lib
+if [[ $1 == /* ]] && compgen -G "$libraries/libpython3*" >/dev/null; then
+  export LD_LIBRARY_PATH=$libraries${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
+else
+  libraries=
+fi
+
 if [ ! -e "$venv/installed" ]; then
-  if ! make_venv "$@"; then
+  if ! said=$(make_venv "$@"); then
     echo "Found no Python of 3.11 or later that can make a virtual environment, among: $*"
+    echo "$said"
     exit 0
   fi
   cd "$GITHUB_ACTION_PATH"
   "$python" -I -m pip install --quiet --no-input --no-compile --disable-pip-version-check .
-  touch "$venv/installed"
+  printf %s "$libraries" >"$venv/installed"
   echo "Installed semrel on $("$python" -I --version)."
 fi
-echo "python=$python" >>"$GITHUB_OUTPUT"
+printf 'python=%s\nlibraries=%s\n' "$python" "$(cat "$venv/installed")" >>"$GITHUB_OUTPUT"

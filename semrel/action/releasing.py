@@ -1,142 +1,89 @@
-"""The commands `next` and `bump`."""
+"""The commands `next`, `bump` and `pr`, as Reports."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
-from semrel.action import checkout, github, races
-from semrel.action.earlier import Earlier, find_earlier
-from semrel.action.forecast import Forecast, forecast
-from semrel.action.identity import assume_identity
 from semrel.action.inputs import Inputs
-from semrel.action.report import Report
-from semrel.apply.pushing import PushError
-from semrel.commands.releasing import Outcome, bump_json, make_release
-from semrel.errors import ReleaseError, SemrelError
-from semrel.git import fetching, refs
+from semrel.action.report import MAX_NOTES, Report, State, Version, current
+from semrel.commands import pr, unattended
+from semrel.commands.attempt import idle_reasons, tag_names
 from semrel.git.repository import Repository
-from semrel.workspace.opening import open_workspace
-from semrel.workspace.workspace import Workspace
-
-_ROUNDS = 20  # Jobs that release a package each take turns at the branch, and a turn can cost two rounds.
-_DETACHED = ReleaseError(
-    "HEAD is detached, as it is for a pull request or a tag, so there is no branch to push the release to.",
-    "Give actions/checkout the branch:\n  with:\n    ref: main\nOr give this step `dry-run: true`.",
-)
-
-
-class _Again(NamedTuple):
-    """The checkout or the remote has changed, and must be read anew. `report` stands if that never ends."""
-
-    report: Report
-    refusal: PushError | None = None
+from semrel.hosted import checkout, job
+from semrel.hosted.describing import notes_at
+from semrel.hosted.forecast import Forecast, forecast
+from semrel.hosted.pull_request import Result, keep_up
+from semrel.hosted.reruns import find_earlier
+from semrel.hosted.texts import joined, planned_notes, shortened
+from semrel.plan import results
+from semrel.plan.plan import Plan
 
 
 def next_version(inputs: Inputs) -> Report:
-    fetched = checkout.complete(inputs)
+    request = inputs.request
     with Repository(inputs.folder) as repository:
-        workspace = open_workspace(repository, apart=bool(inputs.request.packages))
-        checkout.require_history(workspace, inputs, fetched)
+        fetched = checkout.complete(repository, fetch=inputs.fetch)
+        checkout.require_history(repository, request, fetched)
         # A re-run must answer as the first attempt did, though a later step has released since.
-        earlier = find_earlier(workspace, inputs, fetched.remote) if inputs.event.rerun else None
-        coming = earlier.forecast if earlier else forecast(workspace, inputs.request)
-        report = coming.report("planned", f"The next release is {coming.names}", coming.next_json())
-    obstacles = [f"A release would stop: {coming.obstacle.message}"] if coming.obstacle else []
-    return _warned(report.warned(*obstacles), fetched)
+        earlier = find_earlier(repository, request, fetched.remote) if job.is_rerun() else None
+        workspace, plan, obstacle = Forecast(*earlier[:2]) if earlier else forecast(repository, request)
+        json = results.next_json(workspace, [*(release.bump for release in plan.releases), *plan.idle])
+        notes = planned_notes(workspace, plan)
+    if plan.releases:
+        report = _report("planned", f"The next release is {tag_names(plan)}", json, plan, notes)
+    else:
+        report = _report("nothing-to-release", "Nothing to release", json, plan, notes)
+    obstacles = [f"A release would stop: {obstacle.message}"] if obstacle else []
+    return report._replace(log=idle_reasons(plan)).warned(*obstacles, *fetched.warnings)
 
 
 def release(inputs: Inputs) -> Report:
-    refusal = None
-    for _ in range(_ROUNDS):
-        fetched = checkout.complete(inputs)
-        with Repository(inputs.folder) as repository:
-            result = _round(repository, inputs, fetched, refusal)
-        if isinstance(result, Report):
-            return _warned(result, fetched)
-        report, refusal = result
-    return report.failed(ReleaseError("The branch kept moving, so nothing was released.", "Start a new run."))
+    attempt = unattended.release(inputs.folder, inputs.request, fetch=inputs.fetch, env=inputs.forge_env)
+    report = _report(attempt.state, attempt.headline, attempt.json(), attempt.outcome.plan, attempt.notes)
+    return report._replace(log=attempt.log, notices=attempt.notices, error=attempt.error).warned(
+        *attempt.warnings
+    )
 
 
-def _round(
-    repository: Repository, inputs: Inputs, fetched: checkout.Fetched, refusal: PushError | None
-) -> Report | _Again:
-    """`refusal` is the last round's failed push, whose cause may show now that the remote is read again."""
-    assume_identity(repository, inputs)
-    workspace = open_workspace(repository, apart=bool(inputs.request.packages))
-    checkout.require_history(workspace, inputs, fetched)
-    if earlier := find_earlier(workspace, inputs, fetched.remote):
-        return _resume(earlier, workspace, inputs)
-    coming = forecast(workspace, inputs.request)
-    report = coming.report("planned", f"Dry run: would release {coming.names}", coming.unreleased_json())
-    if not coming.plan.releases:
-        return report
-    tip = fetched.remote.tip if fetched.remote and inputs.request.push else None
-    try:
-        if tip and not inputs.request.dry_run and races.has_moved(repository, tip):
-            if not races.moved_by_other_packages(repository, tip, coming.plan):
-                return races.superseded(report, tip, inputs.event)
-            fetching.move_checkout(repository, tip)
-            return _Again(report)
-        if refusal:
-            raise races.rejection(refusal)
-        return _rehearse(coming, report, inputs) if inputs.request.dry_run else _make(coming, report, inputs)
-    except SemrelError as error:
-        return report.failed(error)
+def pull_request(inputs: Inputs) -> Report:
+    dry_run = inputs.request.dry_run
+    with Repository(inputs.folder) as repository:
+        result = keep_up(repository, inputs.request, inputs.forge_env)
+        workspace, plan, *_ = pr.described(result)
+        if result.proposed and result.branch and not (result.tagged or result.earlier or dry_run):
+            notes = notes_at(result.proposed, result.branch.tip)
+        else:
+            notes = planned_notes(workspace, plan)
+    state, headline = _ending(result, tag_names(plan) or "the next snapshot")
+    errors = [error for error in (result.error, result.published.error) if error]
+    return _report(state, headline, pr.pr_json(result), plan, notes)._replace(
+        log=list(pr.summary(result)) or idle_reasons(plan),
+        notices=list(pr.notices(result)),
+        warnings=[*pr.warnings(result), *(error.message for error in errors[1:])],
+        error=errors[0] if errors else None,
+    )
 
 
-def _rehearse(coming: Forecast, report: Report, inputs: Inputs) -> Report:
-    """A pull request's preview is always detached, so the push is not held against a dry run."""
-    outcome = make_release(coming.workspace.repository, inputs.request._replace(push=False))
-    obstacles = [f"A real run would stop: {outcome.obstacle.message}"] if outcome.obstacle else []
-    return report._replace(log=[f"Would write {edit.path}" for edit in outcome.plan.edits]).warned(*obstacles)
+def _ending(result: Result, names: str) -> tuple[State, str]:
+    if result.request.dry_run and (result.tagged or result.branch):
+        return "planned", f"Dry run: would {'tag' if result.tagged else 'propose'} {names}"
+    if result.tagged:
+        return "released", f"Released {names}"
+    if result.earlier:
+        return "already-released", f"Already released: {names}"
+    if result.moved_to:
+        return "superseded", "The branch has moved on"
+    if result.error:
+        return "failed", f"The pull request for {names} is not up to date"
+    return (
+        ("proposed", f"Proposed {names}") if result.branch else ("nothing-to-release", "Nothing to release")
+    )
 
 
-def _make(coming: Forecast, report: Report, inputs: Inputs) -> Report | _Again:
-    repository = coming.workspace.repository
-    if inputs.request.push and repository.branch() is None:
-        raise _DETACHED
-    if inputs.github_release:
-        github.require_gh()
-    tags = refs.tag_objects(repository)
-    outcome = make_release(repository, inputs.request)
-    if outcome.push_error:
-        try:
-            races.take_back(repository, outcome.plan, tags)
-        except SemrelError as error:
-            stuck = f"The release's commit stays in this checkout: {error.message}"
-            return report.failed(races.rejection(outcome.push_error)).warned(stuck)
-        return _Again(report, outcome.push_error)
-    headline = f"Released {coming.names}" if inputs.request.commit else f"Prepared {coming.names}"
-    report = coming.report("released", headline, bump_json(outcome))
-    return github.publish(report._replace(log=list(_deeds(outcome))), coming, coming.workspace, inputs)
-
-
-def _resume(earlier: Earlier, present: Workspace, inputs: Inputs) -> Report:
-    """Leave things as the attempt that released would have, so that later steps can be tried again."""
-    made, commit = earlier
-    repository = present.repository
-    report = made.report("already-released", f"Already released: {made.names}", made.unreleased_json(commit))
-    log = [f"The remote has this release, on {commit[:7]}, so no other was made"]
-    if not inputs.request.dry_run and commit != repository.head and repository.is_ancestor("HEAD", commit):
-        try:
-            fetching.move_checkout(repository, commit)
-        except SemrelError as error:
-            return report._replace(log=log, error=error)
-        log.append(f"Moved the checkout to {commit[:7]}")
-    return github.publish(report._replace(log=log), made, present, inputs)
-
-
-def _deeds(outcome: Outcome) -> Iterator[str]:
-    plan = outcome.plan
-    yield from (f"Wrote {edit.path}" for edit in plan.edits)
-    if outcome.commit and outcome.committed:
-        yield f"Committed {outcome.commit[:7]} {plan.message.splitlines()[0]}"
-    yield from (f"Tagged {tag}" for tag in plan.tags)
-    yield from (f"Moved {tag}" for tag in plan.floating)
-    yield f"Pushed to {outcome.remote}" if outcome.remote else "Nothing was pushed"
-
-
-def _warned(report: Report, fetched: checkout.Fetched) -> Report:
-    if not fetched.gap:
-        return report
-    warning = f"The notes may be incomplete, and the tag may be taken. {fetched.gap}\n{fetched.remedy}"
-    return report.warned(warning)
+def _report(state: State, headline: str, json: dict[str, Any], plan: Plan, notes: Sequence[str]) -> Report:
+    if not plan.releases:
+        return Report(state, headline, json, current(plan.idle[0].unit), notices=plan.notices)
+    (bump, version, *_), entry = plan.releases[0], json["releases"][0]
+    previous = results.measured_from(bump.unit, bump.previous, version)
+    shown = Version(bump.unit.scheme.parse(version), previous, entry["tag"] or "", entry["diff"] or "")
+    text = shortened(joined(plan, notes), MAX_NOTES)
+    return Report(state, headline, json, shown, text, notices=plan.notices, warnings=plan.warnings)

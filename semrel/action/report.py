@@ -8,9 +8,19 @@ from typing import Any, Literal, NamedTuple
 from semrel.ecosystems.schemes import Number
 from semrel.errors import SemrelError
 from semrel.findings import Finding
+from semrel.workspace.unit import Unit
+
+MAX_NOTES = 120_000  # In bytes. Linux takes 128 KiB for a variable, and so for a step's `env:`.
 
 State = Literal[
-    "checked", "planned", "released", "already-released", "nothing-to-release", "superseded", "failed"
+    "checked",
+    "planned",
+    "proposed",
+    "released",
+    "already-released",
+    "nothing-to-release",
+    "superseded",
+    "failed",
 ]
 
 
@@ -40,15 +50,11 @@ class Report(NamedTuple):
     def exit_code(self) -> int:
         return self.error.exit_code if self.error else int(self.state == "failed")
 
-    def failed(self, error: SemrelError) -> "Report":
-        """The same version and notes, which were not released."""
-        return self._replace(state="failed", headline="Nothing was released", error=error)
-
     def warned(self, *warnings: str) -> "Report":
         return self._replace(warnings=[*self.warnings, *warnings])
 
     def outputs(self) -> dict[str, str]:
-        version = self.version
+        version, pull = self.version, self.json.get("pull_request") or {}
         numbers = [*map(str, version.number.release), "0", "0"] if version else ["", "", ""]
         return {
             "state": self.state,
@@ -63,8 +69,16 @@ class Report(NamedTuple):
             "prerelease": json.dumps(bool(version and version.number.prerelease)),
             "commit": self.json.get("commit") or "",
             "notes": self.notes,
+            "pull-request-url": pull.get("url") or "",
+            "pull-request-number": str(pull.get("number") or ""),
             "json": json.dumps(self.json),
         }
+
+
+def current(unit: Unit) -> Version:
+    number = unit.require_number() or unit.scheme.parse("0.0.0")
+    tag = next((tag.name for tag in unit.tags if tag.number.key == number.key), "")
+    return Version(number, number.text, tag, "")
 
 
 def failure(error: SemrelError) -> Report:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from semrel.action.notes import shortened
 from semrel.action.report import Report
 from semrel.commands.reports import remedy
+from semrel.hosted.texts import shortened
 from semrel.notes.markup import MARKDOWN, visible
 
 _MAX_BYTES = 1_000_000  # GitHub drops a summary above 1 MiB.

@@ -7,6 +7,22 @@ import typer
 from semrel.cli.options import Base, Everything, Folder, Json, Level, Packages, Preid, flag, where
 from semrel.plan.request import Request, read_identifier_base
 
+Message = Annotated[
+    str | None,
+    typer.Option(
+        "--message",
+        "-m",
+        metavar="TEXT",
+        help="The commit message. May use {version}, {previous}, {tag} and {name}.",
+        show_default=False,
+    ),
+]
+Sign = Annotated[bool, flag("--sign", "Sign the commit and the tags.")]
+FloatingTags = Annotated[
+    bool | None,
+    flag("--floating-tags/--no-floating-tags", "Also move tags such as v1 and v1.2 to the release."),
+]
+
 
 def bump(
     context: typer.Context,
@@ -26,27 +42,19 @@ def bump(
         bool | None,
         flag("--changelog/--no-changelog", "Add the release notes to the changelog."),
     ] = None,
-    message: Annotated[
-        str | None,
-        typer.Option(
-            "--message",
-            "-m",
-            metavar="TEXT",
-            help="The commit message. May use {version}, {previous}, {tag} and {name}.",
-            show_default=False,
-        ),
-    ] = None,
+    message: Message = None,
     preid: Preid = None,
     base: Base = None,
-    sign: Annotated[bool, flag("--sign", "Sign the commit and the tags.")] = False,
-    floating_tags: Annotated[
-        bool | None,
-        flag("--floating-tags/--no-floating-tags", "Also move tags such as v1 and v1.2 to the release."),
-    ] = None,
+    sign: Sign = False,
+    floating_tags: FloatingTags = None,
     no_commit: Annotated[bool, flag("--no-commit", "Only write the files: no commit, no tag.")] = False,
     no_tag: Annotated[bool, flag("--no-tag", "Commit, but make no tag.")] = False,
     allow_dirty: Annotated[
         bool, flag("--allow-dirty", "Release despite uncommitted changes, and leave them uncommitted.")
+    ] = False,
+    unattended: Annotated[
+        bool,
+        flag("--unattended", "For CI: fetch first, undo it all if the push fails, and be safe to re-run."),
     ] = False,
     abort: Annotated[bool, flag("--abort", "Clean up after a release that was killed half-way.")] = False,
     as_json: Json = False,
@@ -85,11 +93,9 @@ def bump(
         dry_run=dry_run,
         forge_release=forge_release,
     )
-    if interactive and as_json:
-        raise typer.BadParameter(
-            "it cannot be used with --json.", param_hint="--interactive"
-        )
-    if abort and (interactive or request != Request()):
+    if interactive and (as_json or unattended):
+        raise typer.BadParameter("it cannot be used with --json or --unattended.", param_hint="--interactive")
+    if abort and (interactive or unattended or request != Request()):
         raise typer.BadParameter("it takes no level, and no option of a release.", param_hint="--abort")
     if abort:
         raise typer.Exit(bump.abort(where(context, folder), as_json=as_json))
@@ -97,6 +103,10 @@ def bump(
         from semrel.commands.interactive import release
 
         raise typer.Exit(release(where(context, folder), request))
+    if unattended:
+        from semrel.commands.unattended import bump as bump_unattended
+
+        raise typer.Exit(bump_unattended(where(context, folder), request, as_json=as_json))
     raise typer.Exit(bump.release(where(context, folder), request, as_json=as_json))
 
 

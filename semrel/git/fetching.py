@@ -48,11 +48,6 @@ def fetch(repository: Repository, remote: str, branch: str | None, other: str | 
     return Remote(tip, tags, other_tip)
 
 
-def remote_tags(repository: Repository, remote: str) -> dict[str, str]:
-    """The commit of each of the remote's tags. Nothing is fetched."""
-    return _tag_commits(_refs(Writer(repository).text("ls-remote", "--tags", "--", remote, env=_UNATTENDED)))
-
-
 def tags_between(repository: Repository, start: str, tip: str | None) -> list[TagObject]:
     """The tags on `start` and on what follows it, up to `tip` if there is one."""
     fields = "--format=%(refname:strip=2) %(objectname) %(*objectname) %(taggeremail:trim)"

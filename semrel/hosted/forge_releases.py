@@ -9,7 +9,7 @@ from semrel import progress
 from semrel.errors import InputError, ReleaseError, SemrelError
 from semrel.forge.model import Forge, ForgeRelease, NewRelease
 from semrel.forge.sites import Environment
-from semrel.git import fetching
+from semrel.git import remotes
 from semrel.git.repository import Repository
 from semrel.hosted.forges import Connection, connect_to, require_site
 from semrel.hosted.stored import is_semrels_tag, workspace_at
@@ -63,7 +63,7 @@ def publish(
     try:
         progress.step(f"Making releases on {connection.forge.name}")
         workspace = workspace_at(repository, repository.resolve("HEAD") or "HEAD", request)
-        pushed = fetching.remote_tags(repository, remote)
+        pushed = {name: commit for name, (_, commit) in remotes.listings(repository, remote)[0].tags.items()}
         chosen = select(workspace, request.packages, everything=request.everything)
         for unit in workspace.units:
             if unit in chosen or any(tag.name in new for tag in unit.tags):

@@ -1,19 +1,19 @@
 import pytest
 
 from tests.support.action import Hub
-from tests.support.action_gh import Gh
-from tests.support.repo import package_json
+from tests.support.forge_github import GitHubServer
+from tests.support.repo import Repo, package_json
 
 
 @pytest.fixture
-def host(repo, tmp_path_factory):
+def host(repo):
     """Makes a Hub of files, tagged and followed by some commits."""
 
     def make(files, *messages, tags="v1.2.3"):
         repo.commit({"README.md": "Hello\n"}).commit(files, tags=tags)
         for message in messages:
             repo.commit(message=message)
-        return Hub(repo, tmp_path_factory.getbasetemp() / "bytecode")
+        return Hub(repo)
 
     return make
 
@@ -38,5 +38,8 @@ def monorepo(host):
 
 
 @pytest.fixture
-def gh(tmp_path):
-    return Gh(tmp_path / "gh", tmp_path / "project.git")
+def github(tmp_path):
+    """The forge of the Hub. As on a runner, `github.variables` do not have the token."""
+    with GitHubServer(Repo(tmp_path / "project.git")) as server:
+        server.variables = server.env | {"GITHUB_TOKEN": ""}
+        yield server

@@ -13,6 +13,8 @@ from tests.support.act import run_job
 from tests.support.action import ACTION, BOT
 from tests.support.repo import package_json
 
+pytestmark = pytest.mark.slow
+
 AWKWARD = """it's "$(touch made)" ::set-output name=version::9"""
 CHECKOUT = {"uses": "actions/checkout@v7"}
 
@@ -47,7 +49,7 @@ def old_python(tmp_path):
     return tmp_path / "old"
 
 
-def test_job_checks_computes_and_releases(hub, gh, source, wheels, tmp_path):
+def test_job_checks_computes_and_releases(hub, github, source, wheels, tmp_path):
     trap = "raise SystemExit('imported from the repository')\n"
     traps = dict.fromkeys(("semrel/__init__.py", "git.py", "yaml.py", "venv.py", "pip.py"), trap)
     hub.push(f"fix: {AWKWARD}", {**traps, "package.json": package_json("app", "v1.2.3")})
@@ -60,7 +62,7 @@ def test_job_checks_computes_and_releases(hub, gh, source, wheels, tmp_path):
         keep(tmp_path),
     ]
     folder = hub.checkout().path
-    job = run_job(folder, steps, action=source.path, wheels=wheels, python="unused", path=[tmp_path / "gh"])
+    job = run_job(folder, steps, action=source.path, wheels=wheels, python="unused", forge=github)
     assert job.code == 0, job.log
     done = kept_steps(tmp_path)
     assert [done[name]["outcome"] for name in ("check", "next", "bump")] == [
@@ -79,7 +81,7 @@ def test_job_checks_computes_and_releases(hub, gh, source, wheels, tmp_path):
     )
     assert (coming["version"], coming["prerelease"], coming["released"]) == ("1.3.0-rc.1", "true", "false")
     assert (bump["released"], bump["version"], bump["commit"]) == ("true", "1.3.0", hub.remote.head)
-    assert all(bump[name] for name in ACTION["outputs"])
+    assert all(bump[name] for name in ACTION["outputs"] if not name.startswith("pull-request"))
     assert AWKWARD in bump["notes"]
     assert all(
         text in job.summary for text in ("1 warning", "next release is v1.3.0-rc.1", "Released v1.3.0")
@@ -87,11 +89,29 @@ def test_job_checks_computes_and_releases(hub, gh, source, wheels, tmp_path):
 
     assert hub.remote.tags == ["v1.2.3", "v1.3.0"]
     assert hub.remote.git("log", "-1", "--format=%an <%ae>%n%B") == f"{BOT}\n{AWKWARD}\n\nv1.3.0"
-    assert (gh.releases["v1.3.0"]["notes"], gh.releases["v1.3.0"]["token"]) == (bump["notes"], "dummy")
+    assert github.published["v1.3.0"].notes == bump["notes"]
 
     assert job.log.count("Installed semrel on") == 1
     assert "setup-python ran" not in job.log.split("\n")
     assert (tmp_path / "path-after").read_text() == (tmp_path / "path-before").read_text()
+    assert (tmp_path / "status").read_text() == ""
+
+
+def test_job_tags_the_merged_pull_request_and_opens_the_next(hub, github, source, wheels, tmp_path):
+    hub.run(command="pr", env=github.variables)
+    landed = github.merge("squash", "Ship it")
+    hub.push("fix: mend it")
+    steps = [CHECKOUT, semrel("pr", command="pr", **{"github-release": True}), keep(tmp_path)]
+    job = run_job(
+        hub.checkout().path, steps, action=source.path, wheels=wheels, python="unused", forge=github
+    )
+    done = kept_steps(tmp_path)["pr"]
+    assert (job.code, done["outcome"]) == (0, "success"), job.log
+    names = ("state", "released", "tag", "commit", "pull-request-number")
+    assert [done["outputs"][name] for name in names] == ["released", "true", "v1.3.0", landed, "2"]
+    assert hub.remote.git("rev-parse", "v1.3.0^{}") == landed
+    assert [pull.title for pull in github.open_pulls] == ["chore(release): v1.3.1"]
+    assert list(github.published) == ["v1.3.0"]
     assert (tmp_path / "status").read_text() == ""
 
 

@@ -20,6 +20,8 @@ def test_default_checkout_is_released_and_pushed(hub):
         "diff": "minor",
         "prerelease": "false",
         "commit": hub.remote.head,
+        "pull-request-url": "",
+        "pull-request-number": "",
     }
     assert hub.remote.tags == ["v1.2.3", "v1.3.0"]
     assert '"1.3.0"' in hub.remote.git("show", "v1.3.0:package.json")
@@ -147,5 +149,5 @@ def test_tag_that_another_branch_took_is_refused(hub):
 
 
 def test_plans_warnings_are_annotated(host):
-    hub = host({"go.mod": "module example.com/app\n"}, "feat!: break it")
+    hub = host({"go.mod": "module example.com/app\n"}, "fix: mend it", tags="v2.0.0")
     assert "/v2" in hub.run(command="bump", dry_run="true").said("warning")

@@ -13,7 +13,9 @@ from tests.support.tools import PROJECT, need
 
 MANUAL = (PROJECT / "docs" / "action.md").read_text()
 OWN = sorted((PROJECT / ".github" / "workflows").glob("*.yml"))
-WORKFLOWS = [*re.findall(r"(?s)```yaml\n(.*?)```", MANUAL), *(path.read_text() for path in OWN)]
+EXAMPLES = re.findall(r"(?s)```yaml\n(.*?)```", MANUAL + (PROJECT / "docs" / "pull-requests.md").read_text())
+(PIPELINE,) = (text for text in EXAMPLES if "CI_COMMIT_BRANCH" in text)
+WORKFLOWS = [*(text for text in EXAMPLES if text != PIPELINE), *(path.read_text() for path in OWN)]
 
 
 def assert_passes(program, *arguments):
@@ -38,6 +40,11 @@ def test_action_and_workflows_fit_githubs_schemas(tmp_path):
         (tmp_path / f"{number}.yml").write_text(text)
     assert_passes("check-jsonschema", "--builtin-schema=vendor.github-workflows", *tmp_path.iterdir())
     assert_passes("check-jsonschema", "--builtin-schema=vendor.github-actions", PROJECT / "action.yml")
+
+
+def test_pipeline_fits_gitlabs_schema(tmp_path):
+    (tmp_path / "pipeline.yml").write_text(PIPELINE)
+    assert_passes("check-jsonschema", "--builtin-schema=vendor.gitlab-ci", tmp_path / "pipeline.yml")
 
 
 @pytest.mark.parametrize("text", WORKFLOWS, ids=range(len(WORKFLOWS)))

@@ -13,8 +13,8 @@ def assert_untouched(job, head):
     assert (job.head, job.tags, job.git("status", "--short")) == (head, ["v1.2.3"], "")
 
 
-def protect(remote):
-    remote.write({"hooks/pre-receive": "#!/bin/sh\necho 'GH006: Protected branch update failed'\nexit 1\n"})
+def protect(remote, words="GH006: Protected branch update failed"):
+    remote.write({"hooks/pre-receive": f"#!/bin/sh\necho '{words}'\nexit 1\n"})
     (remote.path / "hooks/pre-receive").chmod(0o755)
 
 
@@ -38,6 +38,12 @@ def test_protected_branch_leaves_no_release_anywhere_until_it_is_mended(hub):
     assert_untouched(job, hub.remote.head)
     hub.remote.write({"hooks/pre-receive": None})
     assert hub.run(job, command="bump", attempt=2).pick("released", "version") == ("true", "1.3.0")
+
+
+def test_tag_refused_for_the_workflows_permission_has_its_own_remedy(hub):
+    protect(hub.remote, "refusing to allow a GitHub App to update workflow without `workflows` permission")
+    said = hub.run(command="bump", floating_tags="true", code=1).said("error")
+    assert ("`token:` that may write workflows" in said, "contents: write" in said) == (True, False)
 
 
 @pytest.mark.parametrize(
@@ -93,5 +99,5 @@ def test_taking_a_release_back_loses_no_uncommitted_change(hub):
     job = hub.checkout().replace("package.json", '"app"', '"app",\n  "built": true')
     step = hub.run(job, command="bump", allow_dirty="true", code=1)
     assert "GH006" in step.said("error")
-    assert "stays in this checkout" in step.said("warning")
-    assert (job.load("package.json")["built"], job.tags) == (True, ["v1.2.3"])
+    assert job.load("package.json") == {"name": "app", "built": True, "version": "1.2.3"}
+    assert (job.head, job.tags) == (hub.remote.head, ["v1.2.3"])

@@ -1,6 +1,6 @@
 import pytest
 
-from semrel.action.notes import MAX_BYTES
+from semrel.action.report import MAX_NOTES
 from tests.support.repo import Repo, package_json
 
 AWKWARD = """it's "$(touch made)" `x` ::set-output name=version::9 ##[error]no 100% | <b>"""
@@ -54,6 +54,12 @@ def test_subjects_and_messages_stay_text(hub):
     assert job.git("status", "--short") == ""
 
 
+def test_output_of_the_users_commands_stays_text(hub):
+    hub.push("chore: test", {"semrel.toml": '[commands]\nbefore = [["printf", "::error::from a command"]]'})
+    step = hub.run(command="bump")
+    assert ("::error::from a command" in step.log, step.commands) == (True, [])
+
+
 def test_path_stays_text_in_an_annotation_and_a_table(host):
     folder = f"{AWKWARD},\n::error::x"
     hub = host({f"{folder}/package.json": package_json("app", "1.02.3")}, tags=())
@@ -66,5 +72,5 @@ def test_path_stays_text_in_an_annotation_and_a_table(host):
 def test_notes_too_long_for_github_are_cut_at_a_line(hub):
     hub.push("docs: notes", {"CHANGELOG.md": "## 1.3.0\n\n" + "- ünchanged line\n" * 8000})
     notes = hub.run(command="next").outputs["notes"]
-    assert MAX_BYTES - 100 < len(notes.encode()) <= MAX_BYTES
+    assert MAX_NOTES - 100 < len(notes.encode()) <= MAX_NOTES
     assert notes.endswith("line\n\nThe rest is left out, for its length.")

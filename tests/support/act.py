@@ -2,12 +2,17 @@
 
 import json
 import os
+import socket
 import subprocess
+import sys
+from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
 import yaml
 
 from tests.support.action import ACTION, Command
+from tests.support.forge import TOKEN
 from tests.support.tools import need, unavailable
 
 _SETUP_PYTHON = next(step["uses"] for step in ACTION["runs"]["steps"] if "uses" in step)
@@ -34,19 +39,24 @@ class Job(NamedTuple):
         return "".join(record["content"] for record in self.records if record.get("command") == "summary")
 
 
-def run_job(folder, steps, *, action, wheels, python, event=None, path=()):
+def run_job(folder, steps, *, action, wheels, python, event=None, path=(), forge=None):
     """Run `steps` on a copy of `folder`. `action` is OWNER/semrel@REF, and setup-python gives `python`."""
-    command = [*_without_network(), need("act"), "push", "--json", *_OFFLINE]
+    command = [need("act"), "push", "--json", *_OFFLINE]
     scratch = folder.with_name("act")
     scratch.mkdir()
     workflow = {"on": "push", "jobs": {"job": {"runs-on": "ubuntu-latest", "steps": steps}}}
     (scratch / "workflow.yml").write_text(yaml.safe_dump(workflow))
     (scratch / "event.json").write_text(json.dumps(event or {"ref": "refs/heads/main"}))
+    # act would name the real GitHub.
+    named = (
+        forge.env if forge else dict.fromkeys(("GITHUB_API_URL", "GITHUB_SERVER_URL"), "http://127.0.0.1:9")
+    )
     command += [
         f"--workflows={scratch / 'workflow.yml'}",
         f"--eventpath={scratch / 'event.json'}",
         "--platform=ubuntu-latest=-self-hosted",
-        "--secret=GITHUB_TOKEN=dummy",
+        f"--secret=GITHUB_TOKEN={TOKEN}",
+        *(f"--env={name}={value}" for name, value in named.items() if name != "GITHUB_TOKEN"),
         "--env=PIP_NO_INDEX=1",
         f"--env=PIP_FIND_LINKS={wheels}",
         f"--local-repository=OWNER/semrel@REF={action}",
@@ -58,13 +68,28 @@ def run_job(folder, steps, *, action, wheels, python, event=None, path=()):
         "PATH": os.pathsep.join([*map(str, path), os.environ["PATH"]]),
         **{f"XDG_{kind}_HOME": str(scratch / kind.lower()) for kind in ("CACHE", "CONFIG", "DATA")},
     }
-    done = subprocess.run(
-        command, cwd=folder, env=env, stdin=subprocess.DEVNULL, capture_output=True, text=True
-    )
-    lines = (done.stdout + done.stderr).split("\n")
+    options = {"cwd": folder, "env": env, "stdin": subprocess.DEVNULL, "text": True}
+    options |= {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with _start_without_network(command, forge, options) as done:
+        lines = done.communicate()[0].split("\n")
     records = [json.loads(line) for line in lines if line.startswith("{")]
     log = [record["msg"].rstrip() for record in records] + [line for line in lines if line[:1] != "{"]
     return Job(done.returncode, records, "\n".join(log))
+
+
+def _start_without_network(command, forge, options):
+    if forge is None:
+        return subprocess.Popen([*_without_network(), *command], **options)
+    ours, theirs = socket.socketpair()
+    with ours:
+        with theirs:
+            script = Path(__file__).with_name("forge_listener.py")
+            listen = [sys.executable, "-I", script, str(theirs.fileno()), str(urlsplit(forge.url).port)]
+            command = [*_without_network(), *listen, *command]
+            process = subprocess.Popen(command, pass_fds=[theirs.fileno()], **options)
+        (listener,) = socket.recv_fds(ours, 1, 1)[1]
+    forge.move_to(socket.socket(fileno=listener))
+    return process
 
 
 def _without_network():

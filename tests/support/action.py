@@ -4,10 +4,15 @@ import json
 import os
 import re
 import sys
+import tempfile
+from contextlib import ExitStack, chdir, redirect_stderr, redirect_stdout
 from typing import NamedTuple
+from unittest.mock import patch
 
 import yaml
 
+from semrel.action.__main__ import main
+from tests.support.forge import TOKEN
 from tests.support.repo import Repo
 from tests.support.tools import PROJECT
 
@@ -44,10 +49,9 @@ class Step(NamedTuple):
 class Hub:
     """A bare repository in GitHub's place, the clone where people work, and the jobs' checkouts."""
 
-    def __init__(self, author, bytecode):
+    def __init__(self, author):
         self.author = author
         self.remote = author.add_remote()
-        self._bytecode = bytecode
         self._jobs = 0
 
     def push(self, message, files=None):
@@ -76,7 +80,7 @@ class Hub:
         for file in (output, summary):
             file.write_text("")
         given = {name: about.get("default", "") for name, about in ACTION["inputs"].items()}
-        given |= {"token": "the-token"} | {name.replace("_", "-"): text for name, text in inputs.items()}
+        given |= {"token": TOKEN} | {name.replace("_", "-"): text for name, text in inputs.items()}
         variables = {
             variable: given[named[1]]
             for variable, value in ACTION["runs"]["steps"][-1]["env"].items()
@@ -92,12 +96,30 @@ class Hub:
             "GITHUB_SHA": job.run("git", "rev-parse", "HEAD").out.strip(),
             "GITHUB_RUN_ATTEMPT": str(attempt),
         }
-        python = [sys.executable, "-I", "-X", "utf8", "-X", f"pycache_prefix={self._bytecode}"]
-        done = job.run(*python, "-m", "semrel.action", env=variables | (env or {}))
-        assert done.code == code, done.text
+        ended, log = _run_step(job.path, variables | (env or {}))
+        assert ended == code, log
         outputs = _read_outputs(output.read_bytes().decode())
         assert outputs.keys() == ACTION["outputs"].keys()
-        return Step(done.code, outputs, list(_obeyed(done.text)), summary.read_text(), done.text)
+        return Step(ended, outputs, list(_obeyed(log)), summary.read_text(), log)
+
+
+def _run_step(folder, variables):
+    """In this process, which is quicker. The log also has what other programs print."""
+    with ExitStack() as stack:
+        log = stack.enter_context(tempfile.TemporaryFile())
+        for descriptor, redirect in ((1, redirect_stdout), (2, redirect_stderr)):
+            saved = os.dup(descriptor)
+            stack.callback(os.close, saved)
+            stack.callback(os.dup2, saved, descriptor)
+            os.dup2(log.fileno(), descriptor)
+            stream = stack.enter_context(open(descriptor, "w", encoding="utf-8", closefd=False))
+            stack.enter_context(redirect(stream))
+        stack.enter_context(chdir(folder))
+        stack.enter_context(patch.dict(os.environ, variables))
+        code = main()
+        sys.stdout.flush()
+        log.seek(0)
+        return code, os.fsdecode(log.read())
 
 
 def _read_outputs(text):

@@ -78,6 +78,13 @@ class Server:
         self._http.server_close()
         assert self._faults == []
 
+    def move_to(self, listener):
+        """Serve on a socket from another network namespace."""
+        self._http.shutdown()
+        self._http.socket.close()
+        self._http.socket = listener
+        self.__enter__()
+
     @property
     def open_pulls(self):
         return [pull for pull in self.pulls if pull.state == "open"]
@@ -93,6 +100,9 @@ class Server:
     def on(self, pattern, action, times=1):
         """For the next requests that match `METHOD /path`: an Answer, or a function that may give one."""
         self._scripts += [(pattern, action)] * times
+
+    def forget_scripts(self):
+        self._scripts.clear()
 
     def fail(self, pattern, status, message="", times=1, **headers):
         named = tuple((name.replace("_", "-"), str(value)) for name, value in headers.items())
