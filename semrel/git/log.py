@@ -65,9 +65,11 @@ def commits_between(
     floor: Iterable[str],
     *options: str,
     paths: bool = False,
+    touching: Collection[str] = (),
 ) -> list[Commit]:
     """What the tips reach and the floor does not. Children come before their parents."""
-    asked = "\n".join([*tips, *(f"^{sha}" for sha in floor)]).encode()
+    limits = ["--", *(f":(literal){path}" for path in touching if "\n" not in path)] if touching else []
+    asked = os.fsencode("\n".join([*tips, *(f"^{sha}" for sha in floor), *limits]))
     shape = ("-z", "--topo-order", "--format=%x00%H %P%n%T %ct %at %ae%n%B", *(_PATHS if paths else ()))
     try:
         output = repository.git.run(

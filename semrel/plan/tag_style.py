@@ -96,10 +96,12 @@ class TagStyle:
         recent: dict[Package | None, str] = {}
         for tag in sorted((tag for tag in tags if tag.number.key == latest), key=lambda tag: tag.name):
             series = self._workspace.tag_index.series[tag.prefix]
+            if not series.plain:  # A renamed package has a series that is still to get its first tag.
+                series = next((new for new in unit.series if not new.refs), series)
             named_packages = [
                 package for package in series.named_packages if self._workspace.unit_of.get(package) is unit
             ]
-            recent[None if series.plain else (named_packages or unit.packages)[0]] = tag.prefix
+            recent[None if series.plain else (named_packages or unit.packages)[0]] = series.prefix
         return recent
 
     def _habit(self, package: Package) -> str:

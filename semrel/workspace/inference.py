@@ -6,12 +6,13 @@ from semrel.decisions import Decision
 from semrel.workspace.evidence import Evidence, Inferred, Units
 from semrel.workspace.groups import builds, declared, neighbours, tagged_together
 from semrel.workspace.places import copies, extra_files, unfollowed
-from semrel.workspace.tags import last_release, named_owners, other_prefixes, plain_owners
+from semrel.workspace.tags import last_release, named_owners, other_prefixes, plain_owners, renamed
 from semrel.workspace.unit import Unit
 
 STEPS: tuple[Callable[[Evidence, Units], Inferred], ...] = (
     declared.join_declared,  # Packages that a manifest or a setting puts together.
     named_owners.assign_named_tags,  # core@1.2.3
+    renamed.assign_former_tags,  # @old/core@1.2.3, where the package is now @new/core.
     neighbours.join_neighbours,  # Two manifests in one folder.
     plain_owners.assign_plain_tags,  # v1.2.3, whose owners are released together.
     other_prefixes.assign_other_tags,  # pool-1.2.3, where no package is named pool.

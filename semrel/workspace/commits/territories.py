@@ -95,7 +95,7 @@ class Territories:
         from semrel.workspace.commits.moves import find_moves
 
         in_use = {".", *(package.path for package in self._workspace.packages)}
-        for package, folder, index in find_moves(self._workspace, commits):
+        for package, folder, index in find_moves(self._workspace.past, self._workspace.packages, commits):
             unit = self._workspace.unit_of[package]
             positions = self._positions.get(unit, [])
             reason = f"{package.name} was in {folder} until {commits[index].sha[:7]}"

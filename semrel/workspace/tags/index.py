@@ -62,7 +62,7 @@ class TagIndex:
         self.series: dict[str, Series] = {}
         self.unusable: dict[str, str] = {}
         self._ignored = settings.ignore_tags
-        self._own_name = _normal(own_name)
+        self._own_name = normal(own_name)
         self._stems: dict[str, tuple[int, list[Package]]] = {}
         self._configured: dict[str, list[Package]] = {}
         self._configured_plain = (
@@ -103,16 +103,16 @@ class TagIndex:
             own.major = f"{package.tag_major}."
             self.series[own.prefix + own.major] = own
         for stem, rank in stems(package).items():
-            best, named_packages = self._stems.get(_normal(stem), (rank, []))
+            best, named_packages = self._stems.get(normal(stem), (rank, []))
             if rank <= best:
-                self._stems[_normal(stem)] = (rank, [*named_packages, package] if rank == best else [package])
+                self._stems[normal(stem)] = (rank, [*named_packages, package] if rank == best else [package])
         if (prefix := configured_prefix(package, settings)) not in (None, self._configured_plain):
             self._configured.setdefault(prefix or "", []).append(package)
 
     def _new_series(self, prefix: str) -> Series:
         if prefix in self._configured:
             return Series(prefix, self._configured[prefix], plain=False)
-        stem = _normal(split_prefix(prefix)[0])
+        stem = normal(split_prefix(prefix)[0])
         if prefix != self._configured_plain and stem in self._stems:
             return Series(prefix, self._stems[stem][1], plain=False)
         plain = prefix == self._configured_plain or stem == self._own_name or bool(_PLAIN.fullmatch(prefix))
@@ -128,12 +128,12 @@ class TagNames:
             names = [name for name in names if not fnmatchcase(name, glob)]
         prefixes = {name[: start.start()] for name in names if (start := _VERSION_START.search(name))}
         parts = [split_prefix(prefix) for prefix in prefixes if not _PLAIN.fullmatch(prefix)]
-        self._names = {_normal(stem) for stem, _ in parts}
+        self._names = {normal(stem) for stem, _ in parts}
         self.folders = sorted(stem for stem, separator in parts if separator == "/v")
 
     def name(self, package: Package) -> bool:
         """Whether some tag bears the package's name, with or without its scope."""
-        return not self._names.isdisjoint(map(_normal, (package.name, folders.base(package.name))))
+        return not self._names.isdisjoint(map(normal, (package.name, folders.base(package.name))))
 
 
 def last_release(tags: Sequence[Tag]) -> Tag | None:
@@ -199,5 +199,5 @@ def why_ignored(version: str, scheme: Scheme | None = None) -> str:
     return "not a version"
 
 
-def _normal(name: str) -> str:
+def normal(name: str) -> str:
     return name.lower().replace("_", "-")

@@ -23,10 +23,12 @@ def assign_other_tags(evidence: Evidence, units: Units) -> Inferred:
     # PEP 440 takes too much for a version to tell a release from any other tag with a number.
     own = (scheme for unit in units if (scheme := unit.tag_scheme) not in (SEMVER, PEP440))
     scheme = next(own, SEMVER)
+    owned = {series for unit in units for series in unit.series}
     unclaimed = {
         series: top
         for series in evidence.tag_index.series.values()
-        if not (series.plain or series.named_packages) and (top := last_release(series.tags(scheme)))
+        if not (series.plain or series.named_packages or series in owned)
+        and (top := last_release(series.tags(scheme)))
     }
     if not unclaimed:
         return units, ()
