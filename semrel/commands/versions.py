@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from semrel.commands import terminal
-from semrel.git.repository import Repository
+from semrel.git.repository import Repository, opened
 from semrel.notes.commits import Change
 from semrel.plan import levels, notices
 from semrel.plan.levels import Bump
@@ -19,8 +19,8 @@ from semrel.workspace.workspace import Workspace
 _SHOWN_COMMITS = 5
 
 
-def current(folder: Path, request: Request, *, as_json: bool = False) -> int:
-    with Repository(folder) as repository:
+def current(folder: Path | Repository, request: Request, *, as_json: bool = False) -> int:
+    with opened(folder) as repository:
         workspace = open_workspace(repository, apart=bool(request.packages))
         units = select(workspace, request.packages, everything=request.everything)
         history.require_last_tags(workspace, units)
@@ -33,8 +33,8 @@ def current(folder: Path, request: Request, *, as_json: bool = False) -> int:
     return 0
 
 
-def next_version(folder: Path, request: Request, *, as_json: bool = False) -> int:
-    with Repository(folder) as repository:
+def next_version(folder: Path | Repository, request: Request, *, as_json: bool = False) -> int:
+    with opened(folder) as repository:
         workspace = open_workspace(repository, apart=bool(request.packages))
         bumps = next_bumps(workspace, request)
         for notice in notices.about_versions(workspace, bumps, request):

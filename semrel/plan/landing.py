@@ -39,7 +39,14 @@ def find_landing(workspace: Workspace, unit: Unit, log: Log, *, presume: bool = 
     number, source, past = unit.number, unit.source, workspace.past
     if source and (not number or number.in_development or not is_pending(unit)):
         return None
-    if source and log.base and not (log.changes or presume):
+    others = {commit.sha: commit for commit in log.others}
+    own = {said.sha for some in (log.changes, log.reading.release_as) for said in some}
+
+    def counts(sha: str) -> bool:
+        """A sibling's change ends the release too: a tag after it would be built with that change."""
+        return sha in own or (sha in others and bool(log_of(workspace, unit, [others[sha]]).changes))
+
+    if source and log.base and not (presume or any(map(counts, [*own, *others]))):
         return None
     changelog = Announcements(workspace, unit)
     entry = changelog.entry(source.version) if source else changelog.newest()
@@ -50,6 +57,7 @@ def find_landing(workspace: Workspace, unit: Unit, log: Log, *, presume: bool = 
         return None
     if not (log.base or log.parents):
         (log,) = history.whole_logs(workspace, [(unit, None)])
+        return find_landing(workspace, unit, log, presume=presume) if log.parents else None
 
     def holds(commit: str) -> bool:
         if source and not past.held(source, commit, version):
@@ -62,14 +70,15 @@ def find_landing(workspace: Workspace, unit: Unit, log: Log, *, presume: bool = 
     before = next(iter(log.parents[line[start]]), None) if start is not None else None
     if start is None or before is None or holds(before):
         return None
+    commit = _before_next_change(line[: start + 1], log, counts)
+    if source and not presume and commit == workspace.commit:
+        return None
     earlier = past.version(source, before) if source else None
     if source and earlier is None:
         return None  # The manifest came with this version.
     moved = bool(source and earlier and not same(earlier, version, source.scheme))
     reason = _evidence(workspace, unit, log, entry, moved=moved, presume=presume)
-    return (
-        Landing(version, _before_next_change(line[: start + 1], log), reason, line[start]) if reason else None
-    )
+    return Landing(version, commit, reason, line[start]) if reason else None
 
 
 def writer_of(workspace: Workspace, unit: Unit, log: Log) -> str | None:
@@ -144,14 +153,13 @@ def _start_of_run(line: Sequence[str], holds: Callable[[str], bool]) -> int | No
     return bisect_left(line, True, step // 2, min(step, len(line)), key=lambda sha: not holds(sha)) - 1
 
 
-def _before_next_change(line: Sequence[str], log: Log) -> str:
+def _before_next_change(line: Sequence[str], log: Log, counts: Callable[[str], bool]) -> str:
     """`line` runs from HEAD down to the commit that brought the release."""
     merges = merged_commits(log.parents)
-    counting = {said.sha for some in (log.changes, log.reading.release_as) for said in some}
     for at in reversed(range(len(line) - 1)):
         brought = [line[at]]
         for sha in brought:
-            if sha in counting:
+            if counts(sha):
                 return line[at + 1]
             brought += merges.get(sha, ())
     return line[0]

@@ -153,7 +153,11 @@ def refuse_unusable(workspace: Workspace, unit: Unit, number: Number) -> None:
             same_fault = last and package.version_fault(last.number)
             then = workspace.past.read(last.commit, package.manifest) if last and same_fault else None
             if package.name.encode() not in re.split(rb"""[\s"`]""", then or b""):
-                raise RefusalError(fault, "Or choose another level or version.")
+                major = unit.scheme.parse(f"{number.release[0] + 1}.0.0")
+                way = "choose another level or version."
+                if not package.version_fault(major):
+                    way = f"release the version that its name asks for: semrel bump {major.text}"
+                raise RefusalError(fault, f"Or {way}")
 
 
 def refuse_taken(bump: "Bump", number: Number) -> None:

@@ -81,7 +81,9 @@ def test_a_major_version_that_go_would_not_fetch_is_refused(repo, arguments):
 
 def test_a_module_that_was_renamed_for_v2_gets_no_v1(repo):
     module(module(repo, "example.com/demo", tags="v1.2.3"), "example.com/demo/v2", message="fix: rename")
-    assert "Go will not take a v1 tag" in refusal(repo)
+    said = refusal(repo)
+    assert "Go will not take a v1 tag" in said
+    assert "semrel bump 2.0.0" in said
 
 
 def test_a_program_whose_releases_go_never_fetched_is_only_warned(repo):

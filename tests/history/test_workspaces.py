@@ -129,3 +129,13 @@ def test_a_bullet_whose_scope_names_a_touched_package_is_that_packages(repo, bul
 def test_a_bullet_that_names_an_untouched_package_is_not_lost(repo):
     members(repo).commit({"packages/web/a": ""}, "Tidy up (#5)\n\n* feat(core): a")
     assert released(repo) == ["web@0.8.0"]
+
+
+def test_packages_that_were_released_together_are_tagged_before_the_next_change_to_any(repo):
+    members(repo).commit({"packages/core/a": "", "packages/web/a": ""}, "fix: both")
+    repo.semrel("bump", "--all", "--no-tag", "--changelog")
+    release = repo.head
+    change(repo, "fix: web", "packages/web")
+    change(repo, "fix: core", "packages/core")
+    assert released(repo) == ["core@1.4.1", "web@0.7.3"]
+    assert repo.git("tag", "--points-at", release).split() == ["core@1.4.1", "web@0.7.3"]

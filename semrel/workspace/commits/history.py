@@ -28,12 +28,12 @@ class ShallowError(ReleaseError):
 
 def read_logs(workspace: Workspace, spans: Sequence[Span], tip: str | None = None) -> list[Log | None]:
     """For each unit, what came after its tag. None where a shallow clone cuts that short."""
+    bases = [tag if tip else release_before(unit, tag) for unit, tag in spans]
     tip = tip or workspace.commit
     if tip is None or not spans:
         return [Log() for _ in spans]
     progress.step("Reading history")
     units = [unit for unit, _ in spans]
-    bases = [release_before(unit, tag) if tip == workspace.commit else tag for unit, tag in spans]
     touched = Territories(workspace, units)
     listing = commits_since(
         workspace.repository, tip, [tag.commit if tag else None for tag in bases], paths=touched.needs_paths
@@ -78,7 +78,8 @@ def logs_in(
 
         logs |= without_held(workspace, tip, units, tangled, commits, merges, touched)
     for at, log in logs.items():
-        logs[at] = log._replace(decisions=[*touched.decisions(at, log.commits), *log.decisions])
+        decisions = [*touched.decisions(at, log.commits), *log.decisions]
+        logs[at] = log._replace(decisions=decisions, others=commits if touched.needs_paths else ())
     return [logs.get(position) for position in range(len(units))]
 
 

@@ -21,6 +21,7 @@ class Log(NamedTuple):
     decisions: Sequence[Decision] = ()
     base: Tag | None = None  # The release that they follow.
     parents: Mapping[str, Sequence[str]] = MappingProxyType({})  # Of these and the other commits since then.
+    others: Sequence[Commit] = ()  # In a workspace, every package's commits since then.
     doubtful: Sequence[Change] = ()  # Titles of squashes that have all of `base`, and more.
     lacking: Sequence[Change] = ()  # What `base` held and this branch does not.
     notices: Sequence[str] = ()
