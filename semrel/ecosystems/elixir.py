@@ -11,7 +11,7 @@ from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 from semrel.formats.static_values import Link
 
-TRAITS = Traits("elixir", reads_unclean=lambda text, version: False)
+TRAITS = Traits("elixir", reads_unclean=lambda text, version: False, installed_by=("mix.exs",))
 
 
 class Application(Package):

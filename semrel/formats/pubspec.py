@@ -1,4 +1,4 @@
-"""A pubspec.yaml, in which the two halves of an app's `1.2.3+41` can be read and changed apart."""
+"""pubspec.yaml and pubspec.lock, in which the halves of an app's `1.2.3+41` can be read and changed apart."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,25 +6,26 @@ from typing import Any
 from semrel.formats.document import Key
 from semrel.formats.yaml import YamlDocument
 
-NAME: Key = ("version name",)
-BUILD: Key = ("build number",)
-_WHOLE: Key = ("version",)
+# After the key of a version, each of these stands for a half of it.
+NAME = "version name"
+BUILD = "build number"
 
 
 class PubspecDocument(YamlDocument):
     def get(self, *key: str | int) -> Any:
-        if key not in (NAME, BUILD):
+        if not _is_half(key):
             return super().get(*key)
-        whole = super().get(*_WHOLE)
+        whole = super().get(*key[:-1])
         name, _, build = whole.partition("+") if isinstance(whole, str) else ("", "", "")
-        return (name if key == NAME else build) or None
-
-    def line(self, key: Key) -> int:
-        return super().line(_WHOLE if key in (NAME, BUILD) else key)
+        return (name if key[-1] == NAME else build) or None
 
     def replace(self, changes: Mapping[Key, str]) -> bytes:
-        others = {key: value for key, value in changes.items() if key not in (NAME, BUILD)}
-        if len(others) < len(changes):
-            name, build = (changes.get(key, self.get(*key)) for key in (NAME, BUILD))
-            others[_WHOLE] = name if "+" in name or not build else f"{name}+{build}"
-        return super().replace(others)
+        wholes = {key: value for key, value in changes.items() if not _is_half(key)}
+        for key in (key[:-1] for key in changes if _is_half(key)):
+            name, build = (changes.get((*key, half), self.get(*key, half)) for half in (NAME, BUILD))
+            wholes[key] = name if "+" in name or not build else f"{name}+{build}"
+        return super().replace(wholes)
+
+
+def _is_half(key: Key) -> bool:
+    return key[-1:] in ((NAME,), (BUILD,))

@@ -37,6 +37,10 @@ class RubyDocument(SourceDocument):
 
     _language = "Ruby"
 
+    def _must_parse_whole(self) -> bool:
+        """Other files are a gem's code, which may use syntax that is newer than the grammar."""
+        return self.path.endswith((".gemspec", "version.rb"))
+
     def _evaluate(self, root: Node) -> dict[str, Any]:
         reader = _Reader(self.path)
         reader.run(root, certain=True)
@@ -55,10 +59,8 @@ class _Reader:
 
     def result(self) -> dict[str, Any]:
         scope = self._scope
-        for scope.modules, name, body in self._methods:
-            self._bind(
-                scope.constants, f"{'::'.join(scope.modules)}.{name}", scope.value(body), certain=False
-            )
+        for scope.modules, name, body in self._methods:  # Each may call those above it.
+            self._bind(scope.constants, scope.method(name), scope.value(body), certain=False)
         constants = {name: _single(value) for name, value in scope.constants.items()}
         data: dict[str, Any] = {"constants": constants, "loads": self._loads}
         if self._spec is not None:
@@ -87,6 +89,8 @@ class _Reader:
                 if len(body := _statements(field("body"))) == 1:
                     self._methods.append((scope.modules, source_of(field("name")), body[0]))
             case "assignment":
+                if _is_specification(field("right")):
+                    self._spec = source_of(field("left"))
                 self.run(field("right"), certain=certain)
                 self._assign(field("left"), scope.value(field("right")), certain)
             case "operator_assignment" if source_of(field("operator")) == "||=":
@@ -131,10 +135,10 @@ class _Reader:
             )
             paths = (values.in_repository(folder, first) for folder in folders)
             self._loads += [path.removesuffix(".rb") for path in paths if path]
-        elif method == "new" and receiver.removeprefix("::") == "Gem::Specification":
-            self._spec = parameter
+        elif _is_specification(field("receiver") if method == "tap" else node):
+            self._spec = parameter if block else self._spec or parameter
             for name, value in zip(("name", "version"), arguments, strict=False):
-                self._bind(scope.variables, f"{parameter}.{name}", value, certain=certain)
+                self._bind(scope.variables, f"{self._spec}.{name}", value, certain=certain)
             self.run(block, certain=certain)
         elif method in _DEPENDENCIES and receiver == self._spec and (name := text_of(first) or ""):
             parts = [one for item in arguments[1:] for one in (item if isinstance(item, list) else [item])]
@@ -146,6 +150,13 @@ class _Reader:
                 scope.variables |= dict.fromkeys(map(source_of, parameters), COMPUTED) | {parameter: item}
                 self.run(block, certain=certain and isinstance(items, list))
                 scope.variables |= {name: outer[name] for name in map(source_of, parameters) if name in outer}
+
+
+def _is_specification(node: Node | None) -> bool:
+    """Whether it is a call of `Gem::Specification.new`."""
+    if node is None or source_of(node.child_by_field_name("method")) != "new":
+        return False
+    return source_of(node.child_by_field_name("receiver")).removeprefix("::") == "Gem::Specification"
 
 
 def _statements(body: Node | None) -> list[Node]:

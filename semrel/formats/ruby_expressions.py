@@ -30,6 +30,9 @@ class Scope:
     def qualified(self, name: str) -> str:
         return name[2:] if name.startswith("::") else "::".join([*self.modules, name])
 
+    def method(self, name: str) -> str:
+        return f"{'::'.join(self.modules)}.{name}"
+
     def value(self, node: Node | None) -> Any:
         if node is None:
             return COMPUTED
@@ -82,7 +85,7 @@ class Scope:
 
     def _variable(self, name: str) -> Any:
         own = {"__FILE__": self.file, "__dir__": self.folder, **self.variables}
-        return own.get(name, Link("constant", (f"{'::'.join(self.modules)}.{name}",)))
+        return own.get(name, self.constants.get(self.method(name), Link("constant", (self.method(name),))))
 
     def _call(self, node: Node) -> Any:
         receiver, method = node.child_by_field_name("receiver"), source_of(node.child_by_field_name("method"))

@@ -17,6 +17,7 @@ from semrel.formats.limits import MAX_SOURCE_BYTES, check_size
 from semrel.formats.static_values import Known, Token, source_of
 
 _NUMBERS = re.compile(r"[0-9]+(?:\.[0-9]+)*")
+_MOST_FAULTS = 10
 
 _Changes = dict[Token, str | None]
 
@@ -30,6 +31,9 @@ class SourceDocument(Document):
     def _evaluate(self, root: Node) -> dict[str, Any]:
         """The data, with a Known in place of each text that can be changed."""
 
+    def _must_parse_whole(self) -> bool:
+        return True
+
     def _decode(self) -> Text:
         check_size(self.path, self.raw, MAX_SOURCE_BYTES)
         return decode(self.path, self.raw)
@@ -39,8 +43,11 @@ class SourceDocument(Document):
 
     def _read(self, source: str) -> dict[str, Any]:
         encoded = source.encode()
-        root = Parser(_grammar(self._language)).parse(encoded).root_node
-        if root.has_error:
+        parser = Parser(_grammar(self._language))
+        root = parser.parse(encoded).root_node
+        if root.has_error and not (self._must_parse_whole() or self._conflict()):
+            root = _without_faulty_lines(parser, encoded, root)
+        elif root.has_error:
             fault = _first_fault(root)
             start = source_of(fault).strip().partition("\n")[0].strip()[:40]
             detail = (
@@ -121,6 +128,17 @@ def _first_fault(node: Node) -> Node:
     while faulty := next((child for child in node.children if child.has_error), None):
         node = faulty
     return node
+
+
+def _without_faulty_lines(parser: Parser, encoded: bytes, root: Node) -> Node:
+    """The tree with such lines blanked, or else with what the parser made of them."""
+    lines, mended = encoded.split(b"\n"), root
+    for _ in range(_MOST_FAULTS):
+        row = encoded.count(b"\n", 0, _first_fault(mended).start_byte)
+        lines[row] = b" " * len(lines[row])
+        if not (mended := parser.parse(b"\n".join(lines)).root_node).has_error:
+            return mended
+    return root
 
 
 def _plain(value: Any) -> Any:

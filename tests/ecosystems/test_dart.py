@@ -22,11 +22,18 @@ SAMPLES = {
         "examples/old/pubspec.lock": pubspec_lock("acme", "0.1.0", "../.."),
         "examples/published/pubspec.lock": pubspec_lock("acme", "1.2.3"),
     },
+    "an example's range on the path": {
+        "pubspec.yaml": pubspec("acme", V),
+        "example/pubspec.yaml": pubspec("demo", more=f"dependencies:\n  acme: {{path: .., version: {V}}}\n"),
+    },
     "what build_version generates": {
         "pubspec.yaml": pubspec("acme", V),
         "lib/src/version.dart": f"const packageVersion = '{V}';\n",
     },
-    "an app's build number rises": {"pubspec.yaml": pubspec("acme", f"{V}+«41|42»", APP)},
+    "an app's build number rises": {
+        "pubspec.yaml": pubspec("acme", f"{V}+«41|42»", APP),
+        "widgetbook/pubspec.lock": pubspec_lock("acme", f"{V}+«41|42»", ".."),
+    },
     "a build number that spells the version": {"pubspec.yaml": pubspec("acme", f"{V}+«10203|10300»", APP)},
     "a workspace": {
         "pubspec.yaml": pubspec("_", more=f"{APP}workspace:\n  - pkgs/*\n"),
@@ -53,6 +60,12 @@ def test_build_of_a_library_is_a_release_and_goes_at_the_next(repo):
     assert column(repo.commit(message="fix: more"), "last_tag") == {".": "v1.2.3+1"}
     assert new_tags(repo) == ["v1.2.4"]
     assert repo.read("pubspec.yaml") == pubspec("acme", "1.2.4")
+
+
+@pytest.mark.parametrize(("written", "tag"), [("1.3.0-wip", "v1.3.0"), ("1.3.0-dev.1", "v1.3.0-dev.1")])
+def test_work_in_progress_is_released_without_its_suffix(repo, written, tag):
+    repo.commit({"pubspec.yaml": pubspec("acme", "1.2.3")}, tags="v1.2.3")
+    assert new_tags(repo.commit({"pubspec.yaml": pubspec("acme", written)}, "feat: more")) == [tag]
 
 
 def test_tag_of_an_app_has_the_build_number_if_the_last_one_had(repo):

@@ -25,6 +25,14 @@ SAMPLES = {
         "VSN": f"{V}\n",
     },
     "a default for the environment": {"mix.exs": mix_exs("acme", f'System.get_env("VERSION", "{V}")')},
+    "an example's range on the path": {
+        "mix.exs": mix_exs("acme", f'"{V}"'),
+        "examples/a/mix.exs": mix_exs("a", '"1.2.3"', deps=f'{{:acme, "== {V}", path: "../.."}}'),
+    },
+    "an umbrella that is not published": {
+        "mix.exs": umbrella(),
+        **{f"apps/{app}/mix.exs": mix_exs(app, f'"{V}"', more="") for app in ("core", "web")},
+    },
     "an umbrella with no version": {
         "mix.exs": umbrella(),
         "apps/core/mix.exs": mix_exs("core", f'"{V}"'),

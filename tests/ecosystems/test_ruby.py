@@ -35,6 +35,16 @@ SAMPLES = {
     ),
     "parts in a list": gem('VERSION = [1, «2, 3|3, 0»].join(".")'),
     "a method": gem(f'def self.version\n    Gem::Version.new "{V}"\n  end', version="Acme.version"),
+    "parts in methods": gem(
+        'def self.major = 1\n  def self.rest = [«2, 3|3, 0»]\n  def self.to_s = [major, *rest].join(".")',
+        version="Acme",
+    ),
+    "a specification with no block": {
+        "acme.gemspec": f'spec = Gem::Specification.new\nspec.name = "acme"\nspec.version = "{V}"\nspec\n'
+    },
+    "a specification that is tapped": {
+        "acme.gemspec": f'Gem::Specification.new.tap {{ |g| g.name = "acme"; g.version = "{V}" }}\n'
+    },
     "a literal, with a constant that repeats it": gem(version=f'"{V}"'),
     "a local variable": {"acme.gemspec": gemspec("acme", "version", before=f'version = "{V}"')},
     "a VERSION file": {
@@ -45,6 +55,11 @@ SAMPLES = {
         "acme.gemspec": gemspec("acme", 'File.read("lib/acme.rb")[/VERSION = "(.+)"/, 1]'),
         "lib/acme.rb": f'module Acme\n  VERSION = "{V}"\nend\n',
     },
+    "code with syntax that the grammar lacks": {
+        "acme.gemspec": gemspec("acme", "Acme::VERSION", before='require_relative "lib/acme"'),
+        "lib/acme.rb": f'module Acme\n  VERSION = "{V}"\n  def a = raise NotImplementedError, "b"\nend\n',
+    },
+    "a broken gemspec among the tests": gem() | {"spec/support/bad.gemspec": "def )"},
     "a default for the environment": gem(version='ENV["GEM_VERSION"] || Acme::VERSION'),
     "lockfiles": gem()
     | {
@@ -144,6 +159,11 @@ def test_increment_keeps_the_shape_and_rises(scheme, text, level, preid, result)
 def test_version_that_ruby_cannot_spell_is_refused(text, reason):
     with pytest.raises(VersionError, match=reason):
         RUBY.spell(text)
+
+
+def test_lockfile_of_a_computed_version_is_named(repo):
+    files = {"a.gemspec": gemspec("a", "`git describe`"), "Gemfile.lock": gemfile_lock("a (1.2.3)")}
+    assert "run: bundle lock" in assert_released(repo, files, "minor").text
 
 
 def test_stale_lockfile_is_found_and_fixed(repo):

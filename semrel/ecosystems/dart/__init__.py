@@ -24,8 +24,14 @@ from semrel.ecosystems.traits import Traits
 from semrel.formats import Document
 from semrel.formats.pubspec import BUILD, NAME
 
-TRAITS = Traits("dart", scheme=LIBRARY, range_scheme=LIBRARY, reads_unclean=lambda text, version: False)
-_APP_TRAITS = TRAITS._replace(scheme=APP)
+TRAITS = Traits(
+    "dart",
+    scheme=LIBRARY,
+    range_scheme=LIBRARY,
+    reads_unclean=lambda text, version: False,
+    installed_by=("pubspec.yaml",),
+)
+_APP_TRAITS = TRAITS._replace(scheme=APP, installed_by=())
 
 
 class Library(Package):
@@ -81,8 +87,8 @@ class App(Library):
     def __init__(self, project: Project, folder: str, document: Document) -> None:
         super().__init__(project, folder, document)
         self.traits = _APP_TRAITS
-        self.source = self._name = Place(document, NAME, APP)
-        self._build = Place(document, BUILD)
+        self.source = self._name = Place(document, ("version", NAME), APP)
+        self._build = Place(document, ("version", BUILD))
 
     def other_values(self, release: NewRelease) -> Mapping[Place, tuple[str, str]]:
         from semrel.ecosystems import build_numbers
@@ -90,7 +96,7 @@ class App(Library):
         if "+" in release.version or build_numbers.is_pinned(self._build, release):
             return {}
         value = build_numbers.next_code(self._build, self._name, release, called="build number")
-        return {self._build: value} if value else {}
+        return dict.fromkeys([self._build, *lock.build_numbers(self)], value) if value else {}
 
     def notices(self, release: NewRelease) -> Sequence[str]:
         if "+" in release.version or self.other_values(release):
@@ -133,7 +139,8 @@ def _members(files: Files, folder: str, document: Document) -> list[str]:
 
 def _add_package(files: Files, project: Project, folder: str, document: Document) -> None:
     runs = document.get("publish_to") == "none" or folders.join(folder, "lib/main.dart") in files.paths
-    counted = text_at(document, *BUILD).isdecimal() and len(text_at(document, *BUILD)) < 16
+    build = text_at(document, "version", BUILD)
+    counted = build.isdecimal() and len(build) < 16
     package = (App if runs and counted else Library)(project, folder, document)
     if (
         package.private

@@ -1,16 +1,17 @@
 """pubspec.lock, which has the version of each package that is taken by its path."""
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.dart.schemes import LIBRARY
+from semrel.ecosystems.dart.schemes import APP, LIBRARY
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.found_locks import text_of
 from semrel.ecosystems.model import Lock, Package, Place, Project, Requirement, place_at, text_at
+from semrel.formats.pubspec import BUILD, NAME
 
 _NAME = "pubspec.lock"
 
 
 class PubLock(Lock):
-    kind = "yaml"
+    kind = "pubspec"
 
     def __init__(self, files: Files, folder: str, *, tended: bool) -> None:
         """One that is not `tended`, as a demo's, is kept up to date only if it is so now."""
@@ -24,7 +25,10 @@ class PubLock(Lock):
             return []
         if not self._tended and place.text != package.source.document.get("version"):
             return []
-        return [place] if package.source.scheme is LIBRARY else None
+        if package.source.scheme is LIBRARY:
+            return [place]
+        same_build = self.document.get(*place.key, BUILD) == package.source.document.get("version", BUILD)
+        return [Place(self.document, (*place.key, NAME), APP)] if same_build else None
 
     def update_command(self, name: str) -> str:
         return f"dart pub upgrade {name}"
@@ -44,6 +48,12 @@ class PubLock(Lock):
         if self.document.get("packages", name, "source") != source:
             return None
         return place_at(self.document, "packages", name, "version", scheme=LIBRARY)
+
+
+def build_numbers(app: Package) -> list[Place]:
+    """The lockfiles' copies of an app's build number."""
+    names = (name for lock in app.project.locks if not lock.fault for name in lock.versions(app) or ())
+    return [Place(name.document, (*name.key[:-1], BUILD)) for name in names]
 
 
 def search(files: Files, project: Project) -> list[Lock]:

@@ -7,13 +7,20 @@ from semrel.ecosystems.schemes import Number, Scheme
 from semrel.semver._keys import with_build
 
 
+class _Number(Number):
+    @property
+    def in_development(self) -> bool:
+        """`-dev.1` is how Dart spells a prerelease that is published."""
+        return self.text.endswith(("-wip", "-dev"))
+
+
 class AppVersion(Scheme):
     """An app's build number is no part of its version."""
 
     title = "for pub"
 
     def parse(self, text: str) -> Number:
-        return super().parse(_strict(text))._replace(text=text)
+        return _Number(*super().parse(_strict(text)))._replace(text=text)
 
     def spell(self, text: str) -> str:
         return text if pub.key(text) else super().spell(text)

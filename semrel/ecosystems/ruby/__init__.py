@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from semrel.ecosystems import folders, linked_versions
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.found_locks import SearchingProject
-from semrel.ecosystems.model import Lock, Package, Place, Project, Requirement
+from semrel.ecosystems.model import Lock, NewRelease, Package, Place, Project, Requirement
 from semrel.ecosystems.ruby.gemspec import Gemspec, read_gemspec
 from semrel.ecosystems.ruby.schemes import GEM, RUBY
 from semrel.ecosystems.traits import Traits
@@ -16,6 +16,7 @@ TRAITS = Traits(
     "ruby", scheme=RUBY, range_scheme=GEM, reads_unclean=lambda text, version: text.strip() == version
 )
 _DEEPEST = 2
+_TEST_FOLDERS = ("spec", "features")
 
 
 class Gem(Package):
@@ -37,19 +38,25 @@ class Gem(Package):
                 "rubygems",
                 (one["kind"],),
                 one["kind"],
-                "local" if one["kind"] == "runtime" and self._is_locked_with(one["name"]) else "either",
+                "local" if one["kind"] == "runtime" and self._locks_with(one["name"]) else "either",
                 marker="" if one["certain"] else "?",
             )
             for position, one in enumerate(self._gemspec.dependencies)
             if isinstance(one["range"], str)
         ]
 
-    def _is_locked_with(self, name: str) -> bool:
-        """Whether a lockfile takes both gems by their paths."""
+    def notices(self, release: NewRelease) -> Sequence[str]:
+        return [
+            f"{lock.path} has the version of {self.name}. To bring it up to date, run: {lock.command}"
+            for lock in (() if self.source else self._locks_with(self.name))
+        ]
+
+    def _locks_with(self, name: str) -> list[Lock]:
+        """The lockfiles that take both this gem and that one by their paths."""
         from semrel.ecosystems.ruby.lock import BundlerLock
 
         locks = (lock for lock in self.project.locks if isinstance(lock, BundlerLock) and not lock.fault)
-        return any(lock.has_local(self.name) and lock.has_local(name) for lock in locks)
+        return [lock for lock in locks if lock.has_local(self.name) and lock.has_local(name)]
 
 
 def read(files: Files, folder: str) -> Project:
@@ -81,7 +88,8 @@ def _parts(files: Files, project: Project, outer: list[Gemspec]) -> Iterator[Gem
     """Ruby has no workspaces. A gem within another is a part of it if their versions are tied."""
     for folder in files.folders_with("*.gemspec"):
         within = project.path in list(folders.upwards(folder))[1 : _DEEPEST + 1]
-        if within and not folders.is_side_folder(folder, project.path, public=True):
+        tests = within and folders.relative(folder, project.path).partition("/")[0] in _TEST_FOLDERS
+        if within and not tests and not folders.is_side_folder(folder, project.path, public=True):
             try:
                 inner = _gemspecs(files, folder)
                 yield from [one for one in inner if any(_are_tied(one, whole) for whole in outer)]

@@ -40,15 +40,8 @@ class BundlerLock(Lock):
         super().__init__(files, path, f"{chosen}bundle lock")
         self._tended = tended
 
-    @cached_property
-    def fault(self) -> FileError | None:
-        try:
-            self._entries  # noqa: B018
-        except FileError as error:
-            return FileError(
-                error.path, error.cause, f"{error.remedy} Or renew it: {self.command}", error.line
-            )
-        return None
+    def _load(self) -> None:
+        self._entries  # noqa: B018
 
     def has_local(self, name: str) -> bool:
         return any(entry.name == name for entry in self._local)
