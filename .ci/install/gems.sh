@@ -5,3 +5,9 @@ if [[ ! -x .venv-tools/deno/bin/deno ]]; then
   .venv-tools/deno/bin/pip install -q "deno>=2.4,<3"
 fi
 export PATH="$PATH:$PWD/.venv-tools/deno/bin"
+
+# Dart, from conda-forge, since Debian has none.
+if ! command -v dart >/dev/null; then
+  [[ -x .venv-tools/dart/bin/dart ]] || micromamba create -y -q -p "$PWD/.venv-tools/dart" -c conda-forge dart-sdk
+  export PATH="$PATH:$PWD/.venv-tools/dart/bin"
+fi

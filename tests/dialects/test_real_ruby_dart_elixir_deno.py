@@ -152,7 +152,22 @@ def admitted_by_pub(tmp_path, pairs):
 
 
 def test_pub_orders_the_same(tmp_path):
-    suffixes = ["", "+0", "+2", "+10", "+a", "+2.1", "-0", "-2", "-10", "-dev", "-dev.1", "-dev+1", "-RC", "-a-b"]
+    suffixes = [
+        "",
+        "+0",
+        "+2",
+        "+10",
+        "+a",
+        "+2.1",
+        "-0",
+        "-2",
+        "-10",
+        "-dev",
+        "-dev.1",
+        "-dev+1",
+        "-RC",
+        "-a-b",
+    ]
     pairs = list(product([f"1.2.3{suffix}" for suffix in suffixes], repeat=2))
     ours = {(f">={low}", high): pub.key(high) >= pub.key(low) for low, high in pairs}
     assert ours == admitted_by_pub(tmp_path, list(ours))
@@ -163,7 +178,9 @@ def test_pub_admits_the_same(tmp_path):
     ranges = sorted({text for text in texts("pub", 160) if parsed("pub", text)})
     near = {text: [v for v in versions("pub") if v[:3] in text or text == "any"] for text in ranges}
     pairs = sorted({(text, chance.choice(near[text])) for text, _ in product(ranges, range(2))})
-    assert {pair: parsed("pub", pair[0]).admits(pair[1]) for pair in pairs} == admitted_by_pub(tmp_path, pairs)
+    assert {pair: parsed("pub", pair[0]).admits(pair[1]) for pair in pairs} == admitted_by_pub(
+        tmp_path, pairs
+    )
 
 
 @pytest.mark.parametrize("text", ["^1.2", "~1.2.3", "=1.2.3", "1.x", "^1.0.0 <1.5.0", "^1.0.0 || ^2.0.0"])

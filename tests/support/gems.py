@@ -1,4 +1,4 @@
-"""Small Ruby, Dart, Elixir and Deno projects, and a way to run Deno with no network."""
+"""Small Ruby, Dart, Elixir and Deno projects, and ways to run Deno and pub with no network."""
 
 import json
 
@@ -7,11 +7,20 @@ from tests.support.tools import need
 
 # Deno writes no lockfile for a workspace without outside dependencies, but keeps one up to date.
 SEED_LOCK = {"version": "5", "remote": {"https://example.invalid/mod.ts": "0" * 64}}
+PUB_HOST = "example.invalid"
 
 
 def deno(repo, *args):
     env = {"DENO_DIR": str(repo.path.parent / "deno-cache"), "DENO_NO_UPDATE_CHECK": "1", "NO_COLOR": "1"}
     return repo.run(need("deno"), "run", "--cached-only", *args, env=env)
+
+
+def pub_get(repo, *args, cwd="."):
+    """Its cache is `pub-cache` beside the repository."""
+    home = repo.path.parent
+    env = {"HOME": str(home), "PUB_CACHE": str(home / "pub-cache"), "PUB_HOSTED_URL": f"https://{PUB_HOST}"}
+    command = need("dart"), "--suppress-analytics", "pub", "get", "--offline"
+    return repo.run(*command, *args, cwd=cwd, env=env | {"CI": "true"})
 
 
 def gemspec(name, version, *lines, before=""):
