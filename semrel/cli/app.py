@@ -1,14 +1,12 @@
 """The Typer app."""
 
 from collections.abc import Callable
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
 from semrel import __version__
-from semrel.cli import bump, explain, library, notes, repository
+from semrel.cli import bump, explain, library, notes, pr, repository
 from semrel.cli.help import Commands
 from semrel.cli.options import Folder, flag
 
@@ -55,12 +53,10 @@ _COMMANDS: dict[str, Callable[..., None]] = {
     "replay": explain.replay,
     "tags": repository.tags,
     "notes": notes.notes,
+    "changelog": notes.changelog,
+    "pr": pr.pr,
     "install-hook": repository.install_hook,
 }
-if hasattr(notes, "changelog"):
-    _COMMANDS["changelog"] = notes.changelog
-if find_spec("semrel.cli.pr"):
-    _COMMANDS["pr"] = import_module("semrel.cli.pr").pr
 for _name, _command in _COMMANDS.items():
     app.command(_name)(_command)
 library.register(app)

@@ -52,7 +52,7 @@ class Commands(TyperGroup):
         width = max(map(len, self.commands))
         for title, names in _GROUPS.items():
             with formatter.section(title):
-                commands = [(name, self.commands[name]) for name in names if name in self.commands]
+                commands = [(name, self.commands[name]) for name in names]
                 formatter.write_dl([(name.ljust(width), c.get_short_help_str(100)) for name, c in commands])
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:

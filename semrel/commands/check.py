@@ -55,7 +55,7 @@ def examine(
 ) -> Result:
     """The findings in the work tree or the index, and those of each of `tags`.
 
-    A tag is held to the commit given with it, else to its own, else to the present files.
+    A tag is checked against the commit given with it, else its own, else the present files.
     """
     fixed: list[str] = []
     notices: list[str] = []
@@ -115,7 +115,7 @@ def _examine_tags(present: Workspace, tags: Mapping[str, str | None]) -> Result:
     skipped = tag_check.no_releases
     notices = [f"{name} is not known as the tag of a release, so it was not checked." for name in skipped]
     notices += [
-        f"This clone has no tag {name}, so it was held to the present files."
+        f"This clone has no tag {name}, so it was checked against the present files."
         for name in unmade
         if name not in skipped
     ]
@@ -123,7 +123,7 @@ def _examine_tags(present: Workspace, tags: Mapping[str, str | None]) -> Result:
 
 
 def _gaps(workspace: Workspace) -> list[str]:
-    """What could not be checked, lest silence be taken for health."""
+    """What could not be checked, so that the user does not take "No findings" for more than it is."""
     if workspace.not_fetched:
         return [
             f"This is a partial clone, so {listed(workspace.not_fetched)} could not be checked. "

@@ -28,8 +28,8 @@ def read(arguments: Sequence[str]) -> Line | None:
     for word in words:
         if word == "--json":
             as_json = True
-        elif word in LEVELS and command in ("next", "bump") and not level:
-            level = word
+        elif word.lower() in LEVELS and command in ("next", "bump") and not level:
+            level = word.lower()
         elif word == "-C" and (value := next(words, "")):
             folder = value
         elif word in ("-p", "--package") and command != "check" and (value := next(words, "")):
@@ -52,7 +52,7 @@ def run(line: Line) -> int:
         from semrel.commands import versions
 
         command = versions.current if line.command == "current" else versions.next_version
-        return command(line.folder, line.request, as_json=line.as_json)
+        return command(repository, line.request, as_json=line.as_json)
 
 
 @contextmanager
