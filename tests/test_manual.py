@@ -1,34 +1,15 @@
 """The manual's examples are real. Those of the library, rules, hooks and Action are tested beside them."""
 
 import re
-import shlex
 
 import pytest
 
 from semrel.settings.reading import Settings
+from tests.support.manual import assert_sessions_are_real, blocks
 from tests.support.repo import package_json
 from tests.support.tools import PROJECT
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (PROJECT / page).read_text(), re.DOTALL | re.MULTILINE)
-
-
-def without_hashes(text):
-    return re.sub(r"\b[0-9a-f]{7}\b", "HASH", text)
-
-
-def assert_sessions_are_real(repo, page):
-    commands = [
-        entry.partition("\n")
-        for block in blocks(page, "console")
-        for entry in re.split(r"(?m)^\$ ", block)[1:]
-    ]
-    assert commands
-    for command, _, shown in commands:
-        assert without_hashes(repo.run(*shlex.split(command)).text) == without_hashes(shown), command
 
 
 @pytest.fixture
