@@ -94,7 +94,7 @@ def summary(result: Result) -> Iterator[str]:
 
 def warnings(result: Result) -> list[str]:
     parts = (result.tagged and result.tagged.plan, result.proposed and result.proposed.plan, result.branch)
-    return [warning for part in parts if part for warning in part.warnings]
+    return [warning for part in (result, *parts) if part for warning in part.warnings]
 
 
 def notices(result: Result) -> Iterator[str]:

@@ -21,7 +21,8 @@ from semrel.plan.request import Request
 _ROUNDS = 20  # Jobs that release a package each take turns at the branch, and a turn can cost two rounds.
 _DETACHED = (
     "HEAD is detached, as it is for a pull request or a tag, so there is no branch to push the release to.",
-    "Check out the branch. In GitHub Actions, give actions/checkout:\n  with:\n    ref: main",
+    'Check out the branch. In GitLab CI, run: git switch -C "$CI_COMMIT_BRANCH"\n'
+    "In GitHub Actions, give actions/checkout:\n  with:\n    ref: main",
 )
 
 

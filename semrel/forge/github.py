@@ -1,6 +1,7 @@
 """GitHub and GitHub Enterprise Server."""
 
 from functools import cached_property
+from itertools import islice
 from typing import Any
 from urllib.parse import quote
 
@@ -9,6 +10,7 @@ from semrel.forge.model import ForgeError, ForgeRelease, NewRelease, PullRequest
 
 _PULLS = "pull-requests: write"
 _CONTENTS = "contents: write"
+_PAGES = 10  # GitHub refuses to list more than the newest 1,000 releases.
 _ALLOW = (
     'Switch on Settings > Actions > General > "Allow GitHub Actions to create and approve pull requests", '
     "or use the token of a GitHub App."
@@ -94,7 +96,8 @@ class GitHub:
         return found
 
     def _list(self, path: str, action: str, permission: str, **query: str) -> list[Any]:
-        pages = (self._accepted(reply, action, permission) for reply in self._client.pages(path, **query))
+        replies = islice(self._client.pages(path, **query), _PAGES)
+        pages = (self._accepted(reply, action, permission) for reply in replies)
         return [item for page in pages for item in self._client.items(page)]
 
     def _pull_request(self, data: Any) -> PullRequest:

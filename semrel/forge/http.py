@@ -123,7 +123,7 @@ class Client:
             reply = self._send(method, url, body)
             if reply.status not in (301, 302, 307, 308) or "location" not in reply.headers:
                 return reply
-            url = urljoin(url, reply.headers["location"])
+            url = _joined(url, reply.headers["location"])
         raise ForgeError(f"{self.host} redirects without end.", f"Check the address {self._base}.")
 
     def _send(self, method: str, url: str, body: Mapping[str, Any] | None) -> Reply:
@@ -131,13 +131,12 @@ class Client:
 
         if method != "GET" and (early := self._next_write - time.monotonic()) > 0:
             self._timing.sleep(early)
-        # A session would add the password from ~/.netrc, and read redirects itself.
-        request = requests.Request(method, url, self._headers, json=body).prepare()
         secure = self._origin[0] == "https"
         adapter = requests.adapters.HTTPAdapter()
         try:
             response = adapter.send(
-                request,
+                # A session would add the password from ~/.netrc, and read redirects itself.
+                requests.Request(method, url, self._headers, json=body).prepare(),
                 timeout=self._timing.timeout,
                 verify=ca_bundle() if secure else True,
                 # Without TLS, a proxy would see the token.
@@ -177,7 +176,7 @@ class Client:
             data = None
         reason = "" if response.ok else self._hidden("; ".join(_reasons(data)))[:_SHOWN]
         following = response.links.get("next", {}).get("url")
-        next_page = urljoin(response.url, following) if following else None
+        next_page = _joined(response.url, following) if following else None
         return Reply(response.status_code, response.headers, data, reason, next_page)
 
     def _hidden(self, text: str) -> str:
@@ -186,6 +185,14 @@ class Client:
 
 class _NoAnswerError(ForgeError):
     """Worth another try."""
+
+
+def _joined(url: str, link: str) -> str:
+    """A link that is no URL is kept, and is refused when its turn comes."""
+    try:
+        return urljoin(url, link)
+    except ValueError:
+        return link
 
 
 def _rate_limit_wait(reply: Reply, attempt: int) -> float | None:

@@ -37,6 +37,11 @@ def read_branch(repository: Repository, name: str, tip: str | None, base: str) -
     return Branch(name, tip, [commit for commit, _ in reversed(found)])
 
 
+def has_trailer(commit: Commit) -> bool:
+    """semrel's own commit has, and so has a squash that kept its message."""
+    return all(_digests(commit))
+
+
 def digest(parts: Iterable[bytes | str]) -> str:
     return hashlib.sha256(b"\0".join(map(os.fsencode, parts))).hexdigest()[:12]
 

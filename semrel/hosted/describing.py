@@ -11,6 +11,7 @@ from semrel.plan.edits import Edit
 from semrel.words import listed
 
 _MAX_TITLE = 250
+_DRAFT = "Draft: "  # On GitLab, this is how people hold a merge request back.
 
 
 class PullRequestState(NamedTuple):
@@ -30,6 +31,8 @@ def open_or_update(
     body = _body(connection, base, proposal, tip)
     found = forge.find_pull_request(base.branch, base.name)
     pull = found or forge.open_pull_request(base.branch, base.name, title, body)
+    if pull.title.startswith(_DRAFT) and not title.startswith(_DRAFT):
+        title = f"{_DRAFT}{title}"[:_MAX_TITLE].strip()
     outdated = (pull.title, pull.body.split()) != (title, body.split())
     if outdated:
         pull = forge.update_pull_request(pull.number, title, body)

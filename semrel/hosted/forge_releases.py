@@ -52,13 +52,21 @@ def prepare(
     site = require_site(repository, remote, env)
     if request.dry_run:
         return lambda _: Published()
-    return partial(publish, connect_to(site, env), repository, remote, request)
+    again = "Then run the same command, or the job, again. It makes the releases that are missing."
+    if request.level != "auto":
+        again = "To finish: semrel bump --push --forge-release, with no level. In CI, run the job again."
+    return partial(publish, connect_to(site, env), repository, remote, request, again)
 
 
 def publish(
-    connection: Connection, repository: Repository, remote: str, request: Request, new: Collection[str]
+    connection: Connection,
+    repository: Repository,
+    remote: str,
+    request: Request,
+    again: str,
+    new: Collection[str],
 ) -> Published:
-    """For the `new` tags, and for those of the request's packages that an earlier run did not get to."""
+    """For the `new` tags, and for those that an earlier run did not get to. `again` says how to finish."""
     done: list[ForgeRelease] = []
     try:
         progress.step(f"Making releases on {connection.forge.name}")
@@ -72,9 +80,6 @@ def publish(
         failure = ReleaseError(error.message, error.remedy)
         if new:
             failure.message += f"\n{listed(new)} {'is' if len(new) == 1 else 'are'} pushed all the same."
-        again = "Then run the same command, or the job, again. It makes what is missing, and no new version."
-        if request.level != "auto":
-            again = "To finish: semrel bump --push --forge-release, with no level. In CI, run the job again."
         failure.remedy = f"{error.remedy}\n{again}".strip()
         return Published(done, failure)
     return Published(done)

@@ -11,6 +11,7 @@ from semrel.git.repository import Repository
 from semrel.hosted import late_changes
 from semrel.hosted.remote import Base, push
 from semrel.hosted.stored import is_semrels_tag, workspace_at
+from semrel.hosted.written_ahead import is_written_ahead
 from semrel.plan.landing import landed
 from semrel.plan.levels import Bump
 from semrel.plan.plan import Plan
@@ -37,10 +38,22 @@ def find_untagged(workspace: Workspace, request: Request, remote: fetching.Remot
     found = {unit: unpushed[unit.name] for unit in units if unit.name in unpushed}
     warnings: list[str] = []
     for unit, landing in landed(workspace, [unit for unit in units if unit not in found]).items():
+        if is_written_ahead(workspace, unit, landing, request, remote.other_tip):
+            continue
         if target := late_changes.where_to_tag(workspace, unit, landing, request, remote.other_tip):
             found[unit] = (landing.version, target.commit)
             warnings += target.warnings
     return _tagged(workspace, request, {unit: found[unit] for unit in units if unit in found}, warnings)
+
+
+def unpushed_warnings(workspace: Workspace, request: Request, remote: fetching.Remote) -> list[str]:
+    """For last releases whose tag somebody made in this clone, and did not push."""
+    units = select(workspace, request.packages, everything=request.everything)
+    names = [unit.last_tag.name for unit in units if unit.last_tag and unit.last_tag.name not in remote.tags]
+    return [
+        f"The tag {name} counts as the last release, but the remote does not have it. Push it, or delete it."
+        for name in names
+    ]
 
 
 def find_tagged(workspace: Workspace, request: Request, chosen: Callable[[Tag], bool]) -> Tagged | None:

@@ -1,18 +1,18 @@
 """What the pull request proposes, and the push of its branch."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from semrel.apply import user_commands
 from semrel.apply.checks import require_identity
-from semrel.errors import ReleaseError
+from semrel.errors import ReleaseError, SemrelError
 from semrel.git import commits, staging, trees
 from semrel.git.repository import Entry
 from semrel.hosted import branch as branches
-from semrel.hosted.merged import find_tagged
 from semrel.hosted.remote import Base, push
+from semrel.hosted.snapshot_proposal import next_snapshot_edits
 from semrel.hosted.stored import is_semrels_tag
-from semrel.plan import next_snapshot
 from semrel.plan.changelog import changelog_path
 from semrel.plan.edits import Edit
 from semrel.plan.plan import Plan, make_plan
@@ -20,6 +20,11 @@ from semrel.plan.request import LEVELS, Request
 from semrel.workspace.selection import select
 from semrel.workspace.snapshots import Stored
 from semrel.workspace.workspace import Workspace
+
+# GitHub and GitLab start no job for a commit with one of these: no checks, and no run that tags the merge.
+_SKIP_CI = re.compile(
+    r"(?im) *\[(?:skip[ _-](?:ci|actions)|(?:ci|actions)[ _-]skip|no ci)\]|^skip-checks: ?true$"
+)
 
 
 class Proposal(NamedTuple):
@@ -48,15 +53,30 @@ class Pushed(NamedTuple):
 def propose(workspace: Workspace, request: Request) -> Proposal:
     if _is_spent(workspace, request):
         request = request._replace(level="auto")
-    plan = make_plan(workspace, request)
+    try:
+        plan = make_plan(workspace, request)
+    except SemrelError as error:
+        error.remedy = _for_pr(error.remedy)
+        raise
+    plan = plan._replace(notices=[_for_pr(notice) for notice in plan.notices])
     if not plan.releases:
-        return Proposal(workspace, plan, *_next_snapshot(workspace, request))
+        edits, message = next_snapshot_edits(workspace, request)
+        return Proposal(workspace, plan, edits, _starting_ci(message))
     if not plan.edits:
         raise ReleaseError(
             f"A pull request for {', '.join(plan.tags)} would change no file, so it cannot be merged.",
             "Let it write the changelog (--changelog), or push the tag without one: semrel bump --push",
         )
-    return Proposal(workspace, plan, plan.edits, plan.message)
+    return Proposal(workspace, plan, plan.edits, _starting_ci(plan.message))
+
+
+def _for_pr(advice: str) -> str:
+    """The planner's advice names `bump`, which a protected branch would refuse."""
+    return re.sub(r"\bsemrel bump(?= (?:[^-\s]|--all|--package|--preid|-p ))", "semrel pr", advice)
+
+
+def _starting_ci(message: str) -> str:
+    return _SKIP_CI.sub("", message).strip() or "Release"
 
 
 def push_branch(proposal: Proposal, base: Base, old_tip: str | None) -> Pushed:
@@ -92,20 +112,6 @@ def _is_spent(workspace: Workspace, request: Request) -> bool:
         return any(tag.commit == workspace.commit and is_semrels_tag(repository, tag.name) for _, tag in last)
     wanted = ((unit.scheme.read(request.level.removeprefix("v")), tag) for unit, tag in last)
     return any(number and number.key == tag.number.key for number, tag in wanted)
-
-
-def _next_snapshot(workspace: Workspace, request: Request) -> tuple[Sequence[Edit], str]:
-    """It gets a pull request of its own, since a squash of both commits would lose the release's version."""
-    waiting = {
-        tag
-        for unit in workspace.units
-        if unit.packages[0].traits.next_snapshot and (number := unit.number)
-        for tag in unit.tags
-        if tag.number.key == number.key
-    }
-    tagged = find_tagged(workspace, request, waiting.__contains__)
-    after = next_snapshot.plan(tagged.workspace, tagged.plan.releases, ())[0] if tagged else None
-    return (after.edits, after.message) if after else ((), "")
 
 
 def _changes(proposal: Proposal, start: str) -> trees.Changes:

@@ -1,5 +1,6 @@
 """`semrel pr`: tags a release that was merged, then opens, updates or closes the release pull request."""
 
+from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
 
@@ -14,10 +15,13 @@ from semrel.hosted import describing, forge_releases, forges, job, merged, propo
 from semrel.hosted.describing import PullRequestState
 from semrel.hosted.remote import Base, RacedError, find_base
 from semrel.hosted.stored import with_changelog, workspace_at
-from semrel.plan.request import Request
+from semrel.plan.increments import given
+from semrel.plan.request import LEVELS, Request
+from semrel.workspace.selection import select
 from semrel.workspace.workspace import Workspace
 
 _ROUNDS = 3
+_AGAIN = "Then run semrel pr, or the job, again. It does what is missing, and nothing twice."
 
 
 @dataclass
@@ -39,6 +43,7 @@ class Result:
     branch: proposal.Pushed | None = None
     pull_request: PullRequestState | None = None
     moved_to: str | None = None
+    warnings: Sequence[str] = ()
     error: SemrelError | None = None
 
 
@@ -59,7 +64,7 @@ def keep_up(repository: Repository, request: Request, env: Environment | None = 
         result.error = error
     if connection and request.forge_release:
         new = result.tagged.plan.tags if result.tagged else []
-        result.published = forge_releases.publish(connection, repository, base.remote, request, new)
+        result.published = forge_releases.publish(connection, repository, base.remote, request, _AGAIN, new)
     if result.branch and not connection:
         result.pull_request = describing.without_forge(
             base, pushed=result.branch.changed, dry_run=request.dry_run
@@ -83,6 +88,8 @@ def _round(repository: Repository, request: Request, result: Result) -> None:
     remote = _fetch(repository, base, head)
     workspace = workspace_at(repository, head, request)
     require_branch(workspace.settings, base.name)
+    if request.level.lower() not in LEVELS:  # A mistyped level must stop the run before it tags.
+        given(select(workspace, request.packages, everything=request.everything)[0], request.level)
     result.workspace = workspace
     if due := merged.find_untagged(workspace, request, remote):
         if not request.dry_run:
@@ -92,7 +99,10 @@ def _round(repository: Repository, request: Request, result: Result) -> None:
             return
         workspace = workspace_at(repository, head, request)
     elif job.is_rerun() and not result.tagged:
-        result.earlier = merged.find_tagged(workspace, request, lambda tag: tag.commit == head)
+        merge = (head, repository.resolve(f"{head}^2"))
+        result.earlier = merged.find_tagged(workspace, request, lambda tag: tag.commit in merge)
+    if not due:
+        result.warnings = merged.unpushed_warnings(workspace, request, remote)
     if remote.tip != head:
         result.moved_to = remote.tip
         return
@@ -128,5 +138,5 @@ def _update_pull_request(connection: forges.Connection, result: Result) -> None:
         else:
             result.pull_request = describing.close(connection, result.base)
     except ReleaseError as error:
-        error.remedy = f"{error.remedy}\nThen run semrel pr, or the job, again. It goes on from here.".strip()
+        error.remedy = f"{error.remedy}\n{_AGAIN}".strip()
         raise

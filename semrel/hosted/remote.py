@@ -64,6 +64,9 @@ def push(
     except GitError as error:
         said = [line for line in error.output.split("\n") if not line.startswith("hint:")]
         message = "\n".join([f"The push of {what} to {without_credentials(remote)} failed.", *said])
+        if blocking := re.search(r"'refs/heads/(\S+)' exists; cannot create", error.output):
+            remedy = f"git cannot have both {what} and {blocking[1]}. Rename or delete {blocking[1]}."
+            raise ReleaseError(message, remedy) from None
         if re.search(r"\((stale info|already exists|failed to update ref)\)|but expected", error.output):
             raise RacedError(message, "Somebody else pushed just now. Run semrel again.") from None
         raise ReleaseError(message, push_remedy(error.output, what)) from None

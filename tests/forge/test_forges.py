@@ -77,6 +77,11 @@ def test_draft_on_a_later_page_is_published_with_its_own_text(github, client, dr
     assert len(github.releases) == 151
 
 
+def test_project_with_more_releases_than_github_lists_gets_another(github, client):
+    github.releases += [Release(f"v0.{minor}.0") for minor in range(1001)]
+    assert client(github).make_release(NewRelease("v1.0.0", "")).state == "created"
+
+
 @pytest.mark.parametrize(
     ("status", "message", "remedy"),
     [

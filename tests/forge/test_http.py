@@ -88,6 +88,11 @@ def test_token_does_not_follow_to_another_server(server, client, remote, how):
     assert other.requests == []
 
 
+def test_redirect_that_is_no_address_is_named(github, client):
+    github.fail("GET", 302, location="http://[")
+    assert "an invalid address" in failure(client(github))
+
+
 def test_endless_redirects_stop(github, client):
     github.fail("GET", 302, times=9, location="/again")
     assert "redirects without end" in failure(client(github))

@@ -98,6 +98,52 @@ def test_changelog_can_be_switched_off(team, setting, options):
     assert team.at("v1.3.0") == landed
 
 
+def test_version_that_was_only_written_ahead_is_proposed_and_not_tagged(found):
+    team = found()
+    team.push("chore: start 1.3.0", {"package.json": package_json("app", "1.3.0")})
+    team.push("feat: add export")
+    for _ in range(2):
+        team.pr()
+        assert (team.remote.tags, team.pull.title) == (["v1.2.3"], "chore(release): v1.3.0")
+    landed = team.server.merge("squash", "Ship it", delete_branch=True)
+    team.pr()
+    assert team.at("v1.3.0") == landed
+
+
+def test_heading_that_only_starts_the_next_version_is_not_tagged(found):
+    team = found({"CHANGELOG.md": "## 1.2.3\n\n- Old.\n"})
+    team.push("docs: start 1.3.0", {"CHANGELOG.md": "## 1.3.0\n\n- New.\n\n## 1.2.3\n\n- Old.\n"})
+    team.push("feat: add export")
+    team.pr(code=None)
+    assert team.remote.tags == ["v1.2.3"]
+
+
+def test_message_does_not_switch_off_the_job_that_tags_and_a_draft_stays_one(team):
+    team.pr("-m", "Release {version} [skip ci]\n\n[CI SKIP]")
+    assert team.pull.title == "Release 1.3.0"
+    assert "skip" not in team.remote.git("log", "-1", "--format=%B", "semrel/main").lower()
+    team.pull.title = "Draft: Release 1.3.0"
+    team.pr("major")
+    assert team.pull.title == "Draft: chore(release): v2.0.0"
+
+
+def test_merged_release_is_not_tagged_by_a_mistyped_level_nor_hidden_by_a_local_tag(team):
+    team.pr()
+    team.server.merge("squash")
+    assert "neither a level nor a version" in team.pr("minr", code=2).err
+    assert "the remote does not have it" in team.pr(job=team.checkout().tag("v1.3.0")).err
+    assert team.remote.tags == ["v1.2.3"]
+
+
+def test_advice_names_pr_and_not_bump(monorepo):
+    assert "semrel pr --all" in monorepo.pr("--package", "core", "--dry-run").err
+
+
+def test_branch_that_is_in_the_way_is_named(team):
+    team.remote.git("branch", "semrel", "main")
+    assert "Rename or delete semrel." in team.pr(code=1).err
+
+
 def test_pull_request_that_would_change_no_file_is_refused(found):
     team = found({})
     team.push("fix: one")
@@ -228,18 +274,23 @@ def test_line_that_gitlab_would_obey_stays_text(team):
     assert "\n /merge" in team.pull.body
 
 
-@pytest.mark.parametrize("way", ["squash", "merge"])
-def test_next_snapshot_follows_in_a_pull_request_of_its_own(found, way):
+@pytest.mark.parametrize(
+    ("way", "released", "snapshot"),
+    [("merge", ["1.2.4"], "1.2.5"), ("squash", ["1.2.4", "1.2.5"], "1.2.6")],
+    ids=["at-once", "after-a-second-release"],
+)
+def test_next_snapshot_follows_in_a_pull_request_of_its_own(found, way, released, snapshot):
     pom = "<project>\n<groupId>g</groupId>\n<artifactId>app</artifactId>\n<version>{}</version>\n</project>\n"
     team = found({"pom.xml": pom.format("1.2.3")})
     team.push("chore: next", {"pom.xml": pom.format("1.2.4-SNAPSHOT")})
-    team.push("fix: one")
-    team.pr()
-    team.server.merge(way)
-    team.pr()
-    assert "<version>1.2.4<" in team.file("v1.2.4", "pom.xml")
+    for version in released:
+        team.push("fix: one")
+        team.pr()
+        team.server.merge(way)
+        team.pr()
+        assert f"<version>{version}<" in team.file(f"v{version}", "pom.xml")
     assert team.pr("--json").json["pull_request"]["state"] == "unchanged"
     team.server.merge(way)
     team.pr()
-    assert "<version>1.2.5-SNAPSHOT<" in team.file("main", "pom.xml")
-    assert (team.remote.tags, team.server.open_pulls) == (["v1.2.3", "v1.2.4"], [])
+    assert f"<version>{snapshot}-SNAPSHOT<" in team.file("main", "pom.xml")
+    assert (len(team.remote.tags), team.server.open_pulls) == (1 + len(released), [])

@@ -100,6 +100,23 @@ def test_breaking_change_merged_just_before_a_squash_is_not_tagged_as_a_minor(te
     assert team.remote.tags == ["v1.2.3", "v2.0.0"]
 
 
+def test_late_breaking_change_is_caught_with_no_changelog_and_no_branch_to_tell(team):
+    team.pr("--no-changelog")
+    team.push("feat!: slipped in")
+    landed = team.server.merge("squash", "Ship it", delete_branch=True)
+    assert "semrel pr 1.3.0" in team.pr("--no-changelog", code=1).err
+    assert team.remote.tags == ["v1.2.3"]
+    team.pr("--no-changelog", "1.3.0")
+    assert team.at("v1.3.0") == landed
+
+
+def test_notes_in_peoples_own_words_make_no_change_look_late(team):
+    team.push("docs: notes", {"CHANGELOG.md": "## Unreleased\n\n- Data can be saved now.\n"})
+    team.pr()
+    team.server.merge("squash", delete_branch=True)
+    assert (team.pr().err, team.remote.tags) == ("", ["v1.2.3", "v1.3.0"])
+
+
 def test_draft_release_causes_no_bogus_next_pull_request(github):
     github.pr()
     github.server.releases.append(Release("v1.3.0", draft=True))

@@ -76,6 +76,8 @@ class GitHubServer(Server):
         return Answer(200, self._pull(pull))
 
     def list_releases(self, request):
+        if int(request.query.get("page", 1)) * int(request.query["per_page"]) > 1000:
+            return Answer(422, {"message": "Only the first 1000 results are available."})
         return self.page(request, [self._release(release) for release in reversed(self.releases)])
 
     def get_release(self, _, tag):
