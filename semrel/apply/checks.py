@@ -1,12 +1,16 @@
 """What must hold before a release writes anything."""
 
+import os
+import shlex
 from collections.abc import Collection
 from fnmatch import fnmatchcase
 
 from semrel.apply import committing, disk, journal
+from semrel.ecosystems import MARKERS, folders
 from semrel.errors import InputError, ReleaseError
 from semrel.git import commits, lock_files, operations
 from semrel.git.repository import Repository
+from semrel.plan import unreadable
 from semrel.plan.plan import Plan
 from semrel.plan.request import Request
 from semrel.settings.reading import Settings
@@ -71,11 +75,12 @@ def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed:
     for edit in edits:
         entry = files.entries.get(edit.path)
         if entry and entry.skipped and not (repository.root / edit.path).exists():
-            remedy = "Add its folder with: git sparse-checkout add"
+            remedy = f"Add its folder: git sparse-checkout add {shlex.quote(folders.parent(edit.path))}"
             raise ReleaseError(f"{edit.path} is outside the sparse checkout.", remedy)
         disk.require_writable(repository, edit.path)
     if not request.commit:
         return
+    _require_present(workspace, plan, changed)
     _require_committed(workspace, files, plan, {*changed, *committing.hidden_changes(files, plan)})
     if edits or plan.tags:
         require_identity(repository)
@@ -84,6 +89,22 @@ def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed:
             f"Another git command is at work: {held[0]} exists.",
             "Wait until it ends. If none is running, delete that file.",
         )
+
+
+def _require_present(workspace: Workspace, plan: Plan, changed: Collection[str]) -> None:
+    """A file whose deletion is not committed was not read, and yet the release's commit would have it."""
+    bumps = [release.bump for release in plan.releases if not release.bump.commit]
+    markers = [marker for names in MARKERS.values() for marker in names]
+    for path in sorted(changed) if bumps else ():
+        if os.path.lexists(workspace.repository.root / path):
+            continue
+        raw = workspace.past.read("HEAD", path)
+        is_manifest = any(fnmatchcase(folders.base(path), marker) for marker in markers)
+        if raw is not None and (is_manifest or unreadable.may_hold_version(raw, bumps)):
+            raise ReleaseError(
+                f"{path} is deleted here but not in HEAD, and the release may have to change it.",
+                "Commit the deletion, or restore the file.",
+            )
 
 
 def _require_committed(workspace: Workspace, files: WorkTree, plan: Plan, mixed: Collection[str]) -> None:

@@ -27,5 +27,6 @@ def text_of(files: Files, path: str) -> str:
     """A lockfile's text, to tell without parsing it whether it names a package. Empty if it is no text."""
     try:
         return decode(path, files.read(path) or b"").text
-    except FileError:
+    except FileError as error:
+        files.skipped[path] = error
         return ""

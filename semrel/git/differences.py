@@ -1,6 +1,5 @@
 """Which files differ between two commits."""
 
-from semrel.errors import InputError
 from semrel.git.objects import OFFLINE
 from semrel.git.process import GitError
 from semrel.git.repository import Repository
@@ -12,9 +11,5 @@ def paths_between(repository: Repository, older: str, newer: str) -> list[str]:
     try:
         return repository.git.text("diff-tree", *options, older, newer, env=OFFLINE).split("\0")[:-1]
     except GitError:
-        if not any(setting.endswith(".partialclonefilter") for setting in repository.config):
-            raise
-        raise InputError(
-            "This clone has no trees of past commits, so it does not show which files have changed.",
-            "Run: git fetch --refetch --filter=blob:none",
-        ) from None
+        repository.require_whole("which files have changed")
+        raise

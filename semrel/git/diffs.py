@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from semrel.git.log import Commit, UnfetchedError
+from semrel.git.log import Commit
 from semrel.git.objects import OFFLINE
 from semrel.git.process import UNFLUSHED, GitError
 from semrel.git.repository import Repository
@@ -77,6 +77,5 @@ def _diff_tree(repository: Repository, steps: Sequence[Step], *options: str) -> 
             *_LARGE_AS_BINARY, "diff-tree", *_OPTIONS, *options, stdin=asked, env=OFFLINE | UNFLUSHED
         )
     except GitError:
-        if repository.partial:
-            raise UnfetchedError(repository, "whether a commit is a copy of another") from None
+        repository.require_whole("whether a commit is a copy of another")
         raise

@@ -4,10 +4,10 @@ import os
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from semrel.errors import InputError, ReleaseError
 from semrel.git.objects import OFFLINE
 from semrel.git.process import UNFLUSHED, GitError
 from semrel.git.repository import Repository
+from semrel.git.repository import UnfetchedError as UnfetchedError
 
 # A user's settings must not change what is parsed.
 _PLAIN = ("--no-show-signature", "--no-notes", "--no-color", "--no-decorate", "--encoding=UTF-8")
@@ -37,13 +37,6 @@ class Commit(NamedTuple):
 
     def paths_with(self, status: str) -> list[str]:
         return [path for path, own in zip(self.paths, self.statuses, strict=True) if own == status]
-
-
-class UnfetchedError(ReleaseError):
-    """A partial clone lacks what is needed to tell `what`."""
-
-    def __init__(self, repository: Repository, what: str) -> None:
-        super().__init__(f"This is a partial clone, and it does not show {what}.", repository.refetch)
 
 
 def commits_since(
@@ -76,13 +69,7 @@ def commits_between(
             "log", *shape, *_PLAIN, *options, "--stdin", stdin=asked, env=OFFLINE | UNFLUSHED
         )
     except GitError:
-        for setting, value in repository.config.items():
-            if setting.endswith(".partialclonefilter") and "tree:" in value:
-                remote = setting.removeprefix("remote.").rpartition(".")[0]
-                raise InputError(
-                    "This clone has no trees of past commits, so it does not show which files they changed.",
-                    f"Run: git fetch --refetch --filter=blob:none {remote}",
-                ) from None
+        repository.require_whole("which files its commits changed")
         raise
     return _parse_log(output)
 

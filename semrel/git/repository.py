@@ -1,7 +1,7 @@
 """What semrel reads from a repository."""
 
 import os
-from collections.abc import Iterable
+import re
 from functools import cached_property
 from pathlib import Path
 from types import TracebackType
@@ -11,16 +11,9 @@ from semrel.errors import InputError, ReleaseError
 from semrel.git.objects import Reader
 from semrel.git.process import UNFLUSHED, GitError, Runner, Running
 
-_OPERATIONS = {
-    "MERGE_HEAD": "merge",
-    "rebase-merge": "rebase",
-    "rebase-apply/applying": "am",
-    "rebase-apply": "rebase",
-    "CHERRY_PICK_HEAD": "cherry-pick",
-    "REVERT_HEAD": "revert",
-}
 _TAGS = ("show-ref", "--tags", "--dereference")
 _INDEX = ("ls-files", "-z", "--stage", "-v")
+_SUBMODULE = b"160000"
 _LARGEST_TREE = 1 << 26
 _PLACES = (("--absolute-git-dir",), ("--git-common-dir",), ("--git-path", "hooks"), ("--git-path", "index"))
 
@@ -144,13 +137,15 @@ class Repository:
 
     def lacks(self, commit: str, path: str) -> bool:
         """Whether a file that could not be read was there at the commit, or may have been."""
-        if not self.partial or self.resolve(commit) is None:
+        if (sha := self.resolve(commit)) is None:
             return False
         folder, _, name = path.rpartition("/")
-        tree = self.read(f"{commit}:{folder}", _LARGEST_TREE)
+        tree = self.read(f"{sha}:{folder}", _LARGEST_TREE)
         if tree is None:
-            return not folder or self.lacks(commit, folder)
-        return b" %b\0" % os.fsencode(name) in tree
+            return not folder or self.lacks(sha, folder)
+        wanted = os.fsencode(name)
+        entries = re.finditer(rb"(?s)([0-7]+) ([^\0]+)\0.{%d}" % (len(sha) // 2), tree)
+        return wanted in tree and any(entry[2] == wanted and entry[1] != _SUBMODULE for entry in entries)
 
     @property
     def refetch(self) -> str:
@@ -162,9 +157,7 @@ class Repository:
 
     def require_whole(self, what: str) -> None:
         if self.partial:
-            raise ReleaseError(
-                f"This is a partial clone, and it does not show {what}.", self.refetch
-            ) from None
+            raise UnfetchedError(self, what) from None
 
     def changed_files(self) -> dict[str, str]:
         """The tracked files that differ from HEAD, each with its two letters in `git status --short`."""
@@ -184,17 +177,8 @@ class Repository:
         url = self.config.get(f"remote.{self.remote(None)}.url", "").rstrip("/").removesuffix(".git")
         return list(filter(None, [self.root.name, url.replace(":", "/").rpartition("/")[2]]))
 
-    def operation(self) -> str | None:
-        """The merge, rebase or the like that is under way."""
-        return next((name for mark, name in _OPERATIONS.items() if (self.git_dir / mark).exists()), None)
-
     def hooks_folder(self) -> Path:
         return self._hooks
-
-    def hooks(self, names: Iterable[str]) -> list[str]:
-        """Those of these hooks that git would run, from a file or from its settings."""
-        events = {value for key, value in self.config.items() if key.startswith("hook.")}
-        return [name for name in names if name in events or os.access(self._hooks / name, os.X_OK)]
 
     @cached_property
     def config(self) -> dict[str, str]:
@@ -212,6 +196,13 @@ class Repository:
                 return self.config[setting]
         known = [key[7:-4] for key in self.config if key.startswith("remote.") and key.endswith(".url")]
         return "origin" if "origin" in known else known[0] if len(known) == 1 else None
+
+
+class UnfetchedError(ReleaseError):
+    """A partial clone lacks what is needed to tell `what`."""
+
+    def __init__(self, repository: Repository, what: str) -> None:
+        super().__init__(f"This is a partial clone, and it does not show {what}.", repository.refetch)
 
 
 def opened(folder: Path | Repository) -> Repository:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semrel import progress
 from semrel.decisions import Decision
-from semrel.plan import changelog, levels, notices, unchanged_members
+from semrel.plan import changelog, levels, notices, unchanged_members, unreadable
 from semrel.plan.dependents import Dependents
 from semrel.plan.drafting import draft_releases, left_behind
 from semrel.plan.edits import WRITTEN, Edit, NextCommit
@@ -94,8 +94,7 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
         *notices.prerelease_warnings(dependents.on_prereleases(moving)),
         *left_behind(workspace, learned),
     ]
-    if workspace.files.not_fetched:
-        raise next(iter(workspace.files.not_fetched.values()))
+    unreadable.refuse(workspace, unwritten, edits)
     return Plan(
         request,
         releases,

@@ -9,7 +9,7 @@ from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Place, text_at
 from semrel.ecosystems.schemes import same
-from semrel.errors import FileError
+from semrel.errors import FileError, ReleaseError
 from semrel.formats import MAX_BYTES, Document
 from semrel.git.repository import Repository
 from semrel.workspace.tags.index import Tag
@@ -97,6 +97,8 @@ class Past:
         """None where the file was not there."""
         raw = self.repository.read(f"{commit}:{path}", MAX_BYTES + 1)
         if raw is None and needed and self.repository.lacks(commit, path):
+            if not self.repository.partial:
+                raise ReleaseError(f"git's copy of {path} at {commit[:7]} is missing.", "Run: git fsck")
             if self._strict:
                 self.repository.require_whole(f"what {path} held at {commit[:7]}")
             self.not_fetched[path] = None

@@ -1,6 +1,7 @@
 """The three sources of files: the work tree, the index and a commit."""
 
 import os
+import stat
 from collections.abc import Mapping
 
 from semrel.ecosystems import folders
@@ -58,14 +59,16 @@ class WorkTree(Stored):
 
     def read(self, path: str) -> bytes | None:
         place = os.path.join(self._root, path)
-        if not os.path.isfile(place):
-            return super().read(path) if self._left_out(path) else None
         try:
-            size = os.path.getsize(place)
-            if size > MAX_BYTES:
+            status = os.stat(place)
+            if not stat.S_ISREG(status.st_mode):
+                return None
+            if status.st_size > MAX_BYTES:
                 raise limits.too_large(path, MAX_BYTES)
             with open(place, "rb") as file:
-                return file.read(size + 1)
+                return file.read(status.st_size + 1)
+        except (FileNotFoundError, NotADirectoryError):
+            return super().read(path) if self._left_out(path) else None
         except MemoryError:
             raise limits.out_of_memory(path) from None
         except OSError as error:

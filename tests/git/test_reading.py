@@ -60,7 +60,7 @@ def test_a_treeless_clone_fetches_nothing_and_says_what_it_lacks(repo, tmp_path,
     monkeypatch.delenv("GIT_NO_LAZY_FETCH", raising=False)
     workspace(repo).git("config", "uploadpack.allowFilter", "true")
     clone = repo.clone(tmp_path / "clone", "--filter=tree:0")
-    remedy = clone.semrel("next", "-p", "p0", code=2).err.partition("Run: git ")[2]
+    remedy = clone.semrel("next", "-p", "p0", code=1).err.partition(": git ")[2]
     clone.git(*remedy.split())
     assert clone.semrel("next", "-p", "p0").out == "1.1.0\n"
 
