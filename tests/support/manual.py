@@ -30,5 +30,5 @@ def printed(repo, command):
 
 def _general(text):
     """Without commit ids and dates, and without the blanks at line ends that editors drop."""
-    text = re.sub(r"\b\d{4}-\d\d-\d\d\b", "DATE", re.sub(r"\b[0-9a-f]{7}\b", "HASH", text))
+    text = re.sub(r"\b\d{4}-\d\d-\d\d\b|Date: .*", "DATE", re.sub(r"\b[0-9a-f]{7}\b", "HASH", text))
     return re.sub(r"(?m) +$", "", text)
