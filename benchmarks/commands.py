@@ -1,4 +1,4 @@
-"""semrel's commands beside commitizen, bump-my-version and python-semantic-release. Needs Linux.
+"""semrel's commands beside commitizen, bump-my-version, python-semantic-release and git-cliff. Needs Linux.
 
 python benchmarks/commands.py [peers] [large] [growth] [--repository PATH]... [--rounds N] [--keep FOLDER]
 """
@@ -20,6 +20,7 @@ PEERS = {
     "cz": "commitizen",
     "bump-my-version": "bump-my-version",
     "semantic-release": "python-semantic-release",
+    "git-cliff": "git-cliff",
 }
 YARDSTICK = "cz bump --get-next"
 
@@ -66,9 +67,10 @@ def peers(bench: Bench) -> None:
         YARDSTICK,
         "semrel next",
         "semrel next --json",
+        "git-cliff --bumped-version",
         "bump-my-version show new_version --increment minor",
+        "semantic-release version --print",
     ]
-    queries.append("semantic-release version --print")
     releases = ["cz bump", "semrel bump", "bump-my-version bump minor"]
     for tags in (100, 5000):
         folder, answer = bench.single(tags), repositories.minor_after(tags)
