@@ -52,7 +52,7 @@ def next_version(folder: Path | Repository, request: Request, *, as_json: bool =
     return 0
 
 
-def say_idle(workspace: Workspace, bumps: Sequence[Bump]) -> None:
+def say_idle(workspace: Workspace, bumps: Sequence[Bump], command: str = "bump") -> None:
     reasons = {bump.reason for bump in bumps}
     reason = reasons.pop() if len(reasons) == 1 else "no commit since the last tags calls for a release"
     asked = {bump.unit for bump in bumps}
@@ -62,7 +62,7 @@ def say_idle(workspace: Workspace, bumps: Sequence[Bump]) -> None:
     )
     terminal.say("  To release all the same, name a level: patch, minor or major.")
     if any(unit.number and unit.number.prerelease for unit in asked):
-        terminal.say("  To make the prerelease final: semrel bump release")
+        terminal.say(f"  To make the prerelease final: semrel {command} release")
     if others:
         terminal.say("  For the other packages, use --package or --all.")
 
