@@ -60,7 +60,7 @@ def say_idle(workspace: Workspace, bumps: Sequence[Bump], command: str = "bump")
     terminal.say(
         f"Nothing to release{f' in {listed([unit.name for unit in asked])}' if others else ''}: {reason}."
     )
-    terminal.say("  To release all the same, name a level: patch, minor or major.")
+    terminal.say("  To release anyway, name a level: patch, minor or major.")
     if any(unit.number and unit.number.prerelease for unit in asked):
         terminal.say(f"  To make the prerelease final: semrel {command} release")
     if others:
