@@ -18,8 +18,10 @@ _PROGRAMS = {
     "bun": "node/node_modules/.bin/bun",
     "poetry": "python/bin/poetry",
     "pdm": "python/bin/pdm",
+    "helm": "helm/bin/helm",
 }
 _IGNORED = "node_modules\ntarget\n.yarn\n.pnp.*\n.venv\n.pdm-python\n__pypackages__\n/vendor\n/p/*/vendor\n"
+_IGNORED += "*.tgz\n"
 _ADVICE = r"To bring it up to date, run(?: in (\S+))?: (.*)"
 
 
@@ -44,6 +46,7 @@ TOOLS = {
     "poetry": Tool("poetry", "lock", ("check --lock",)),
     "pdm": Tool("pdm", "lock --update-reuse", ("lock --check",)),
     "composer": Tool("composer", "update", ("install", "validate --no-check-publish")),
+    "helm": Tool("helm", "dependency update --skip-refresh", ("dependency build --skip-refresh", "lint .")),
     "go": Tool("go", "mod tidy", ("vet ./...",)),
 }
 
@@ -113,4 +116,4 @@ def _path(program):
     if program not in _PROGRAMS:
         return need(program)
     path = _INSTALLED / _PROGRAMS[program]
-    return path if path.exists() else unavailable(f"{program} is not installed: see .ci/install/locks.sh")
+    return path if path.exists() else unavailable(f"{program} is not installed: see .ci/install")
