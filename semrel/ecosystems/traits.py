@@ -30,6 +30,7 @@ class Traits(NamedTuple):
     has_aliases: bool = True  # A dependency under another name is a second copy.
     has_named_catalogs: bool = False  # Shared ranges on one dependency may differ on purpose.
     installs_one_range: bool = False  # Of a dependency that is listed in two sections, either range may hold.
+    root_has_own_tools: bool = False  # A member may develop with another version of a tool than the root.
     links_root: bool = True  # False if the root, and a package's own name, always come from the registry.
     installed_by: tuple[str, ...] = ()
 

@@ -70,11 +70,20 @@ def _clash(one: _Want, other: _Want) -> bool:
     catalogued = all(want.requirement.place.path != want.package.manifest for want in (one, other))
     if one.package is other.package or (catalogued and one.package.traits.has_named_catalogs):
         return False
+    if _are_separate_tools(one, other):
+        return False
     if not (one.requirement.marker or other.requirement.marker):
         return True
     from semrel.dialects.pep508 import markers_overlap
 
     return bool(markers_overlap(one.requirement.marker, other.requirement.marker))
+
+
+def _are_separate_tools(*wants: _Want) -> bool:
+    """The root's linter and a member's are installed side by side, and neither is shipped."""
+    roots = [want.package for want in wants if want.package.path == want.package.project.path]
+    is_dev = all(want.requirement.kind == "dev" for want in wants)
+    return is_dev and any(root.traits.root_has_own_tools for root in roots)
 
 
 def _problem(same: _SameRange, own: Requirement, rival: Requirement) -> Problem:

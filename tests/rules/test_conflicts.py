@@ -39,6 +39,11 @@ def test_members_with_no_version_in_common(repo, files, path, on_line, witness):
     assert path.replace("/b/", "/a/") in finding["message"]
 
 
+def test_the_roots_tool_is_compared_with_what_a_member_ships(repo):
+    repo.commit(npm_workspace({"devDependencies": {"dep": "^8"}}, a={"dependencies": {"dep": "^6"}}))
+    assert [finding["rule"] for finding in repo.findings()] == ["range-conflict"]
+
+
 def test_the_minority_is_reported_once(repo):
     repo.commit(npm("^2.0.0", "^1.0.0", "^1.0.0", "^2.0.0", "^1.0.0"))
     the_finding(
@@ -58,6 +63,7 @@ _CATALOGS = "packages: [packages/*]\ncatalogs:\n  old: {dep: ^1.0.0}\n  new: {de
         npm("catalog:old", "catalog:new") | {"pnpm-workspace.yaml": _CATALOGS},
         npm_workspace(a={"dependencies": {"dep": "^1"}}, b={"dependencies": {"dep2": "npm:dep@^2"}}),
         npm_workspace(a={"dependencies": {"dep": "^1"}}, b={"peerDependencies": {"dep": "^2"}}),
+        npm_workspace({"devDependencies": {"lint": "^8"}}, a={"devDependencies": {"lint": "^6"}}),
         cargo("1.2", '[dependencies]\ndep = "1.9"\n'),
         cargo("1", '[dependencies]\ndep2 = { package = "dep", version = "2" }\n'),
         cargo("1", "[target.'cfg(windows)'.dependencies]\ndep = \"2\"\n"),

@@ -18,6 +18,7 @@ TRAITS = Traits(
     ignores_private_versions=True,
     has_named_catalogs=True,
     installs_one_range=True,
+    root_has_own_tools=True,
     links_root=False,
     installed_by=("package-lock.json", "npm-shrinkwrap.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"),
 )
