@@ -16,10 +16,20 @@ def files_holding(repository: Repository, texts: Collection[str], commit: str | 
     """The text files of a commit, or else of the work tree, that have one of the texts."""
     if commit:
         return {path.removeprefix(f"{commit}:") for path in _grep(repository, texts, commit)}
-    found = _grep(repository, texts)
+    try:
+        found = _grep(repository, texts)
+    except GitError:  # git reads each file whole, and may have run out of memory.
+        found = _grep(repository, texts, but=_too_large(repository))
     return (
         found | _left_out_holding(repository, texts) if repository.enabled("core.sparsecheckout") else found
     )
+
+
+def _too_large(repository: Repository) -> list[str]:
+    places = {path: repository.root / path for path in repository.index()}
+    return [
+        path for path, place in places.items() if place.is_file() and place.stat().st_size > _SEARCHED_BYTES
+    ]
 
 
 def _left_out_holding(repository: Repository, texts: Collection[str]) -> set[str]:
@@ -39,12 +49,13 @@ def _left_out_holding(repository: Repository, texts: Collection[str]) -> set[str
     return {path for path, sha in left_out.items() if holds(path, sha)}
 
 
-def _grep(repository: Repository, texts: Collection[str], *where: str) -> set[str]:
+def _grep(repository: Repository, texts: Collection[str], *where: str, but: Collection[str] = ()) -> set[str]:
     options = ("-z", "-I", "--files-with-matches", "--fixed-strings", "--no-color", "--no-recurse-submodules")
     asked = os.fsencode("\n".join(sorted(texts)))
+    paths = (f":(exclude,literal){path}" for path in but)
     try:
         listing = repository.git.text(
-            "grep", *options, "-f", "-", *where, "--", stdin=asked, env=OFFLINE, accept=(0, 1)
+            "grep", *options, "-f", "-", *where, "--", *paths, stdin=asked, env=OFFLINE, accept=(0, 1)
         )
     except GitError:
         repository.require_whole("the files that may hold the version")

@@ -37,8 +37,9 @@ def saved(sample, version, form=str.encode):
 def test_only_the_version_changes(repo, sample, form):
     repo.commit(saved(sample, "1.2.3", FORMS[form]), tags="v1.2.3")
     assert repo.findings() == []
-    repo.semrel("bump", "major")
-    expected = saved(sample, "2.0.0", FORMS[form])
+    version = "1.3.0" if "go.mod" in SAMPLES[sample] else "2.0.0"  # For a v2, a Go module must be renamed.
+    repo.semrel("bump", version)
+    expected = saved(sample, version, FORMS[form])
     assert {path: (repo.path / path).read_bytes() for path in expected} == expected
 
 
