@@ -103,7 +103,9 @@ KINDS = {
 }
 
 
-@pytest.mark.parametrize("dirty", [False, True], ids=["clean", "dirty"])
+@pytest.mark.parametrize(
+    "dirty", [pytest.param(False, id="clean", marks=pytest.mark.slow), pytest.param(True, id="dirty")]
+)
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_release_is_rolled_back_and_made_in_any_repository(tmp_path, monkeypatch, kind, dirty):
     monkeypatch.delenv("GIT_NO_LAZY_FETCH", raising=False)

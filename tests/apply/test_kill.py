@@ -12,7 +12,7 @@ import sys
 
 import pytest
 
-from tests.support.faults import Gate, copy, make_dirty, project, wait_until_idle, workspace
+from tests.support.faults import Gate, copy, make_dirty, project, settings, sh, wait_until_idle, workspace
 from tests.support.repo import Repo
 from tests.support.tools import PROJECT
 
@@ -27,6 +27,13 @@ def entangled(repo):
     project(repo, {".gitignore": "package-lock.json\n"}).tag("v1")
     make_dirty(repo).hook("pre-commit", "true")
     return ["minor", "--allow-dirty", "--changelog", "--floating-tags"]
+
+
+def with_commands(repo):
+    """A test run, and a build that changes a tracked file and creates another."""
+    build = sh("echo {version} >notes.txt; echo new >built.txt; git add built.txt")
+    project(repo, {"semrel.toml": settings([["true"]], [build])})
+    return ["minor"]
 
 
 def several_tags(repo):
@@ -82,10 +89,12 @@ def is_interrupted(repo):
 
 
 FAULTS = ["kill", "fail", "fill", "interrupt"]
-CASES = [*((plain, fault) for fault in FAULTS), (entangled, "kill")]
+_LONG = [*((plain, fault) for fault in FAULTS[1:]), (entangled, "kill"), (with_commands, "kill")]
 ABORT_FAULTS = ["kill"]
 if os.environ.get("SEMREL_ALL_FAULTS"):
-    CASES, ABORT_FAULTS = list(itertools.product([plain, entangled, several_tags], FAULTS)), FAULTS
+    _LONG = list(itertools.product([plain, entangled, with_commands, several_tags], FAULTS))[1:]
+    ABORT_FAULTS = FAULTS
+CASES = [(plain, "kill"), *(pytest.param(*case, marks=pytest.mark.slow) for case in _LONG)]
 
 
 @pytest.mark.parametrize(("scenario", "fault"), CASES)
@@ -109,6 +118,7 @@ def test_a_fault_at_any_step_leaves_all_or_nothing(repo, faulty, scenario, fault
     assert ends == [released] * len(ends)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ABORT_FAULTS)
 def test_an_abort_that_fails_at_any_step_can_be_run_again(repo, faulty, fault):
     args = entangled(repo)

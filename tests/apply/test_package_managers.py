@@ -7,6 +7,8 @@ import pytest
 from tests.support.repo import cargo_toml, package_json, pyproject
 from tests.support.tools import need
 
+pytestmark = pytest.mark.slow
+
 RELEASES = ["major", "minor", "preminor --preid rc"]
 UV = {"UV_OFFLINE": "1", "UV_PYTHON": sys.executable, "UV_NO_CONFIG": "1", "UV_PYTHON_DOWNLOADS": "never"}
 

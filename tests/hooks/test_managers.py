@@ -7,7 +7,7 @@ from tests.support.hook_managers import Manager, offline_settings
 from tests.support.repo import Repo
 
 
-@pytest.fixture(scope="module", params=["pre-commit", "prek"])
+@pytest.fixture(scope="module", params=[pytest.param("pre-commit", marks=pytest.mark.slow), "prek"])
 def manager(request, source, wheels, tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         for name, value in offline_settings(tmp_path_factory.mktemp(request.param), wheels).items():

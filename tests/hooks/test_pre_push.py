@@ -111,7 +111,7 @@ def test_hundreds_of_members_tags_take_a_few_processes(guarded, tmp_path):
 
 def test_hundreds_of_wrong_tags_are_not_all_read(guarded, tmp_path):
     import_history(
-        guarded, [(f"v1.{n}.0", "package.json", package_json("app", "1.0.0")) for n in range(1, 201)]
+        guarded, [(f"v1.{n}.0", "package.json", package_json("app", f"1.{n}.1")) for n in range(1, 201)]
     )
     said, processes = processes_to_push(guarded, tmp_path)
     assert "Stopped after 10 wrong tags" in said
@@ -122,6 +122,10 @@ def test_installing_again_renews_the_script(guarded):
     script = guarded.read(".git/hooks/pre-push")
     guarded.replace(".git/hooks/pre-push", sys.executable, "/gone/python").semrel("install-hook")
     assert guarded.read(".git/hooks/pre-push") == script
+
+
+def test_script_names_its_shell_so_that_pre_commit_finds_it_on_windows(guarded):
+    assert guarded.read(".git/hooks/pre-push").startswith("#!/usr/bin/env sh\n")
 
 
 def test_script_outlives_the_environment_that_wrote_it(guarded):

@@ -13,6 +13,8 @@ from tests.support.findings import (
 from tests.support.registry import Managers, npm_registry
 from tests.support.repo import cargo_toml, package_json, pyproject
 
+pytestmark = pytest.mark.slow
+
 NPM, PNPM = "npm install --package-lock-only", "pnpm install --lockfile-only"
 CARGO, UV = "cargo generate-lockfile", "uv lock"
 _PNPM_MEMBERS = "packages: [packages/*]\n"

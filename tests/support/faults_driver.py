@@ -66,7 +66,8 @@ def _run(folder, args, fault, step):
 if __name__ == "__main__":
     for module in (
         "git",
-        "git",
+        "semrel.apply.command_steps",
+        "semrel.plan.plan",
         "semrel.cli.app",
         "semrel.commands.bump",
         "semrel.formats.json",
