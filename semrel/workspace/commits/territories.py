@@ -68,8 +68,11 @@ class Territories:
         if any("A" in c.statuses and not manifests.isdisjoint(c.paths_with("A")) for c in commits):
             self._learn_moves(commits)
         paths = {path for commit in commits for path in commit.paths}
-        homes = {project.path for project in self._workspace.projects if project.declares_members}
-        if shared := {path for path in paths if folders.parent(path) in homes or path in manifests}:
+        members = {
+            package.path for package in self._workspace.packages if package.path != package.project.path
+        }
+        outside = {up for up in set(map(folders.parent, paths)) if members.isdisjoint(folders.upwards(up))}
+        if shared := {path for path in paths if folders.parent(path) in outside or path in manifests}:
             self._learn_ranges(commits, shared)
 
     def by(self, commit: Commit) -> set[int]:
