@@ -36,6 +36,7 @@ PREFIXES = [
         "CU-86ab1 ",
         "PROJ-12:",
     ),
+    *("*PROJ-12* ", '"PROJ-12" ', "`PROJ-12` ", "PROJ-12) ", "|PROJ-12| ", "PROJ-12 => ", "#PROJ-12 "),
 ]
 
 
