@@ -1,5 +1,6 @@
 """Decides each unit's next version: from a level, a given version, or the commits since its last release."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -70,8 +71,17 @@ def outlooks(workspace: Workspace, units: Sequence[Unit], request: Request) -> l
                 bump = within_own_major(workspace, bump, request)
             found.append(Outlook(unit, checked(workspace, bump), None, log))
         except SemrelError as error:
+            if len(workspace.units) > 1 and not unit.plain:
+                error.remedy = _for_package(error.remedy, unit)
             found.append(Outlook(unit, None, error, log))
     return found
+
+
+def _for_package(remedy: str, unit: Unit) -> str:
+    """Without the package's name, the command that a refusal advises may release another package."""
+    from shlex import quote
+
+    return re.sub(r"(?m)\bsemrel bump \S+$", lambda command: f"{command[0]} -p {quote(unit.name)}", remedy)
 
 
 def with_plain_level(request: Request) -> Request:
@@ -139,8 +149,11 @@ def _bump(workspace: Workspace, unit: Unit, request: Request, log: Log, *, among
         refusals.refuse_unread_tags(workspace, unit)
         return by_level(workspace, unit, request.level, request)
     bump = _by_commits(workspace, unit, log, request)
-    reason = "it looks meant to count, but its message is not of the form type(scope): description"
-    unclear = [unit.decided("next", sha, "not understood", reason, "types") for sha, _ in log.reading.unclear]
+    reason = "looks meant to count, but does not follow Conventional Commits"
+    unclear = [
+        unit.decided("next", sha, "not understood", f'"{subject}" {reason}', "types")
+        for sha, subject in log.reading.unclear
+    ]
     return bump._replace(
         decisions=[*log.decisions, *unclear],
         unclear=log.reading.unclear,

@@ -21,7 +21,7 @@ _SHOWN_COMMITS = 20
 def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request) -> Iterator[str]:
     """Why a next version may not be the one that the user has in mind."""
     request = with_plain_level(request)
-    yield from _about_unclear(bumps)
+    yield from about_unclear(bumps)
     yield from dict.fromkeys(notice for bump in bumps for notice in bump.notices)
     if request.preid and request.level in ("major", "minor", "patch"):
         yield f"{request.level} is stable, whatever the preid. For a prerelease: pre{request.level}"
@@ -40,14 +40,14 @@ def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request
             yield f"Counting from 0.0.0, since tags such as {unused[-1]} are ignored. `semrel tags` says why."
 
 
-def _about_unclear(bumps: Sequence[Bump]) -> Iterator[str]:
+def about_unclear(bumps: Sequence[Bump]) -> Iterator[str]:
     unclear = list(dict.fromkeys(commit for bump in bumps for commit in bump.unclear))
     if unclear:
         verbs = "looks meant to count, but was" if len(unclear) == 1 else "look meant to count, but were"
         yield f"{counted(len(unclear), 'commit')} {verbs} not understood. If the size is wrong, name a level."
     yield from (f"not understood: {sha[:7]} {subject}" for sha, subject in unclear[:_SHOWN_COMMITS])
     if len(unclear) > _SHOWN_COMMITS:
-        yield f"and {len(unclear) - _SHOWN_COMMITS} more, which `semrel explain` lists."
+        yield f"and {len(unclear) - _SHOWN_COMMITS} more. To see them all: semrel explain PACKAGE"
 
 
 def about_managers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]:
@@ -55,7 +55,7 @@ def about_managers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]
     if plain.RELEASE_PLEASE in workspace.files.paths:
         managers.add("release-please")
     for manager in sorted(filter(None, managers)):
-        yield f"{manager} also manages releases here. semrel only keeps its version files true."
+        yield f"{manager} also manages releases here. semrel only updates the versions in its files."
 
 
 def version_warnings(bumps: Sequence[Bump]) -> Iterator[str]:

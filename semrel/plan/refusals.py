@@ -21,6 +21,8 @@ _VERSION_LIKE = (
     r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?v?([0-9]++(?:[-._][0-9]+)*+)"
     r"(?![0-9a-f]{4}|\.x)(.*)"  # Neither a commit's id nor a branch's name.
 )
+# app-1.2 or app/2024.01.5. With a valid version after the name, it would be another package's.
+_NAMED_NUMBERS = r"[A-Za-z][\w@/-]*?[-_/@]v?(?!(?:(?:0|[1-9][0-9]*)\.?\b){3}$)([0-9]++(?:\.[0-9]++)++)()"
 
 
 class RefusalError(ReleaseError):
@@ -127,7 +129,9 @@ def _unread_release(workspace: Workspace, last: Tag | None) -> str | None:
     read = {tag.name for unit in workspace.units for tag in unit.tags}
     found = []
     for ref in workspace.refs:
-        like = ref.reachable and ref.name not in read and re.fullmatch(_VERSION_LIKE, ref.name)
+        if not ref.reachable or ref.name in read:
+            continue
+        like = re.fullmatch(_VERSION_LIKE, ref.name) or (not last and re.fullmatch(_NAMED_NUMBERS, ref.name))
         if like and not workspace.tag_index.ignores(ref.name):
             numbers = tuple(map(int, re.findall("[0-9]{1,20}", like[1])))
             if not last or (not like[2] and _may_follow(numbers, last.number.release)):

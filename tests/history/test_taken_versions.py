@@ -35,7 +35,10 @@ def test_a_feature_on_a_maintenance_branch_is_refused_with_advice_that_keeps_to_
     assert "1.3.1 will supersede v1.3.0" in repo.semrel("next", "1.3.1").err
 
 
-@pytest.mark.parametrize("tag", ["2024.01.5", "v1.4", "1.2.3.4", "v7", "release-2024-01-05", "20240105"])
+@pytest.mark.parametrize(
+    "tag",
+    ["2024.01.5", "v1.4", "1.2.3.4", "v7", "release-2024-01-05", "20240105", "app-1.2", "app/2024.01.5"],
+)
 @pytest.mark.parametrize("arguments", [(), ("patch",)])
 def test_counting_does_not_start_from_zero_beside_a_tag_that_looks_like_a_release(repo, tag, arguments):
     change(repo.commit(tags=tag), "fix: close the socket")

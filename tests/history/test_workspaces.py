@@ -139,3 +139,9 @@ def test_packages_that_were_released_together_are_tagged_before_the_next_change_
     change(repo, "fix: core", "packages/core")
     assert released(repo) == ["core@1.4.1", "web@0.7.3"]
     assert repo.git("tag", "--points-at", release).split() == ["core@1.4.1", "web@0.7.3"]
+
+
+def test_a_refusal_advises_a_command_that_names_the_package(repo):
+    members(repo).replace("packages/web/package.json", "0.7.2", "0.7.3").commit()
+    change(repo, "feat!: drop callbacks", "packages/web")
+    assert "semrel bump 0.8.0 -p web\n" in repo.semrel("bump", "--all", code=1).err
