@@ -6,7 +6,6 @@ from typing import NamedTuple
 from semrel.git.log import Commit, built_on, cut_commits, reached_from
 from semrel.git.repository import Repository
 from semrel.workspace.commits import squashes
-from semrel.workspace.commits.copies import title_of
 from semrel.workspace.commits.history import ShallowError
 from semrel.workspace.commits.sides import Likeness, Sides, compare, find_carriers
 from semrel.workspace.commits.sieve import Sieve, commits_of, reverted_by
@@ -88,6 +87,7 @@ def _holder(sieve: Sieve, sides: Sides, commit: Commit) -> Tag:
 
 def _drop_up_to(sieve: Sieve, sides: Sides, twin: Commit, base: Tag) -> None:
     for sha in reached_from([twin.sha], sides.parents):
+        sieve.dropped.pop(sha, None)  # A lower release may have it too.
         sieve.drop(sha, f"{twin.sha[:7]} has the very files of {base.name}", base)
 
 
@@ -128,12 +128,15 @@ def _trim_squashes(
     for squash, original in squashes.listed_in(fresh, released, likeness.changed):
         if rivals.are_apart(squash, original):
             titles = held.setdefault(squash.sha, (_holder(sieve, sides, original), set()))[1]
-            titles.add(title_of(original.message))
+            titles.update(squashes.titles_in(original))
     for commit, exactly in carriers:
         base = sieve.releases[-1]
         if exactly:
             sieve.drop(commit.sha, f"it is a squash of {base.name}", base)
-        held[commit.sha] = base, {title_of(own.message) for own in sides.only_in(base.commit)}
+        held[commit.sha] = (
+            base,
+            {title for own in sides.only_in(base.commit) for title in squashes.titles_in(own)},
+        )
     for sha, (tag, titles) in held.items():
         if sha in sieve.commits:
             _trim(sieve, sieve.commits[sha], tag, titles)

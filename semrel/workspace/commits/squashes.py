@@ -46,6 +46,11 @@ def read_squash(commit: Commit) -> Squash:
     return squash
 
 
+def titles_in(commit: Commit) -> set[str]:
+    """What a squash of this commit would list: its subject and, if it is a squash itself, its bullets."""
+    return {title_of(commit.message), *(title for title, _ in read_squash(commit).bullets)}
+
+
 def repeated(commits: Iterable[Commit]) -> Iterator[tuple[Commit, Commit, Squash]]:
     """Each squash that begins with all the bullets of an earlier one, that one, and what is new in it.
 
