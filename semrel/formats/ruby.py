@@ -1,5 +1,6 @@
 """The constants of a Ruby file, the files that it loads, and what it sets in a gem's specification."""
 
+import re
 from typing import Any
 
 from tree_sitter import Node
@@ -11,6 +12,7 @@ from semrel.formats.ruby_expressions import Scope
 from semrel.formats.source import SourceDocument
 from semrel.formats.static_values import UNSET, Known, Link, children, source_of, text_of
 
+_MAGIC_COMMENT = rb"(?:#![^\n]*\n)?[ \t]*#[^\n]*?coding[:=][ \t]*([-\w.]+)"
 _DEPENDENCIES = {
     "add_dependency": "runtime",
     "add_runtime_dependency": "runtime",
@@ -36,6 +38,16 @@ class RubyDocument(SourceDocument):
     """
 
     _language = "Ruby"
+
+    def _declared_encoding(self) -> str:
+        """Python knows most of Ruby's names for them. With another, bytes that are not UTF-8 are kept."""
+        comment = re.match(_MAGIC_COMMENT, self.raw)
+        name = comment[1].decode().lower().replace("windows-31j", "cp932") if comment else "utf-8"
+        try:
+            exact = self.raw.decode(name).encode(name) == self.raw and b"#\\n".decode(name) == "#\\n"
+        except (LookupError, UnicodeError):
+            exact = False
+        return name if exact else "utf-8"
 
     def _must_parse_whole(self) -> bool:
         """Other files are a gem's code, which may use syntax that is newer than the grammar."""
@@ -127,7 +139,7 @@ class _Reader:
         first = arguments[0] if arguments else None
         parameters = children(block.child_by_field_name("parameters")) if block else []
         parameter = source_of(parameters[0]) if parameters else "_1"
-        if not receiver and method in ("require", "require_relative", "load"):
+        if receiver in ("", "Kernel") and method in ("require", "require_relative", "load"):
             folders = (
                 [scope.folder]
                 if method == "require_relative"

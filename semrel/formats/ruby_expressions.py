@@ -13,7 +13,7 @@ from semrel.formats.static_values import UNSET, Known, Link, children, source_of
 _UNCHANGING = frozenset({"freeze", "dup", "clone", "to_s", "strip", "chomp", "rstrip", "untaint", "realpath"})
 # Those that take the one line of a file, or the one match of a search.
 _PICKING = frozenset({"first", "last", "lines", "readlines", "readline", "read", "captures", "flatten"})
-_WRAPPERS = ("Gem::Version.new", "Gem::Version.create", "Pathname.new", ".Pathname")
+_WRAPPERS = ("Gem::Version.new", "Gem::Version.create", "Pathname.new", ".Pathname", "T.let")
 _READERS = ("File.read", "File.readlines", "File.open", "File.binread", "IO.read", "IO.readlines")
 
 
@@ -40,6 +40,8 @@ class Scope:
         match node.type:
             case "string" | "bare_string":
                 return self._string(node, inner)
+            case "unary" if source_of(field("operator")) in ("+", "-") and inner[0].type == "string":
+                return self.value(inner[0])  # It is frozen, or thawed.
             case "integer" if source_of(node).isdigit():
                 return values.literal(node, source_of(node))
             case "nil":
@@ -53,7 +55,7 @@ class Scope:
             case "assignment":
                 return self.value(field("right"))
             case "constant" | "scope_resolution":
-                return self._constant(source_of(node))
+                return self._constant(_constant_name(node))
             case "identifier":
                 return self._variable(source_of(node))
             case "conditional" if isinstance(condition := self.value(field("condition")), Known):
@@ -92,8 +94,8 @@ class Scope:
         nodes = [one for one in children(node.child_by_field_name("arguments")) if one.type != "pair"]
         arguments = list(map(self.value, nodes))
         name = f"{source_of(receiver).removeprefix('::')}.{method}"
-        if node.child_by_field_name("block"):
-            return COMPUTED
+        if block := node.child_by_field_name("block"):
+            return _searched(COMPUTED, block) if re.search(r"\bbreak \$1\b", source_of(block)) else COMPUTED
         if arguments and (found := self._function(name, arguments)):
             return found
         if receiver and receiver.type == "regex" and method == "match" and arguments:
@@ -151,6 +153,11 @@ class _Dropped:
         self.nil = nil
 
 
+def _constant_name(node: Node) -> str:
+    """`Module.new.tap { ... }::A` only keeps the gem's own `A` out of the global names."""
+    return re.sub(r"(?s)^Module\.new\b.*(?:\}|\bend)::", "", source_of(node))
+
+
 def _join(items: list[Any], glue: Any) -> Any:
     if (text := text_of(glue)) is None:
         return COMPUTED
@@ -194,4 +201,4 @@ def _searched(file: Any, regex: Node) -> Any:
     name = re.search(r"(?<!\\)([A-Z_]*VERSION)(?:\\s|[ *+?])*=", source_of(regex))
     if name and isinstance(file, Link) and file.kind == "file":
         return file._replace(kind="search", names=(name[1],))
-    return COMPUTED
+    return Link("search", (name[1],)) if name and file is COMPUTED else COMPUTED

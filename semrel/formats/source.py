@@ -34,9 +34,12 @@ class SourceDocument(Document):
     def _must_parse_whole(self) -> bool:
         return True
 
+    def _declared_encoding(self) -> str:
+        return "utf-8"
+
     def _decode(self) -> Text:
         check_size(self.path, self.raw, MAX_SOURCE_BYTES)
-        return decode(self.path, self.raw)
+        return decode(self.path, self.raw, self._declared_encoding())
 
     def _parse(self, source: str) -> Any:
         return _plain(self._read(source))

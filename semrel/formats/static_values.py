@@ -34,7 +34,8 @@ class Link(NamedTuple):
     """A value that is written elsewhere, with `prefix` before it.
 
     It is the first of the constants `names` that exists; all of the `file` at `path`; a constant that a
-    `search` of that file finds; a key of it as `json`; or this manifest's own `version`.
+    `search` of that file finds; a key of it as `json`; or this manifest's own `version`. A search of a file
+    whose path is computed has no `path`.
     """
 
     kind: Literal["constant", "file", "search", "json", "version"]

@@ -46,17 +46,16 @@ def test_rubygems_reads_each_sample_as_semrel_does(repo, name):
 def test_frozen_bundler_takes_the_release(repo, wanted, version):
     needs = 's.add_dependency "core", Acme::VERSION', 's.add_dependency "extra", ">= 1.2", "< 1.3.a"'
     core = gemspec("core", "Acme::VERSION", before='require_relative "../lib/acme/version"')
-    repo.write(gem('VERSION = "1.2.3"', *needs) | {"core/core.gemspec": core})
-    repo.write({"extra/extra.gemspec": gemspec("extra", '"1.2.3"'), "Gemfile": "gemspec\n"})
-    repo.write({"gemfiles/a.gemfile": 'gemspec path: ".."\n'})
+    repo.write(gem('VERSION = "1.2.3"', *needs, 's.add_development_dependency "kit", Acme::VERSION'))
+    repo.write({"core/core.gemspec": core, "kit/kit.gemspec": core.replace('"core"', '"kit"')})
+    repo.write({"extra/extra.gemspec": gemspec("extra", '"1.2.3"'), "Gemfile": 'path(".") { gemspec }'})
+    repo.write({"gemfiles/a.gemfile": 'path("..") { gemspec path: ".." }'})
     gemfiles = [{"BUNDLE_GEMFILE": name} for name in ("Gemfile", "gemfiles/a.gemfile")]
     assert [bundle(repo, "install", "--local", **env).code for env in gemfiles] == [0, 0]
     repo.commit(tags="v1.2.3").semrel("bump", wanted)
     for env in gemfiles:
         listed = bundle(repo, "list", BUNDLE_FROZEN="true", **env).text
-        assert [name for name in ("acme", "core", "extra") if f"{name} ({version})" not in listed] == [], (
-            listed
-        )
+        assert all(f"{name} ({version})" in listed for name in ("acme", "core", "extra", "kit")), listed
         assert bundle(repo, "lock", "--local", **env).code == 0
     assert repo.git("status", "--porcelain") == ""
     assert (
@@ -88,7 +87,7 @@ def test_frozen_deno_takes_the_release(repo):
             "deno.json": deno_json(workspace=["core", "web"], imports={"web": "jsr:@a/web@^1.0.0"}),
             "deno.lock": json.dumps(SEED_LOCK),
             "core/deno.json": deno_json("@a/core", "1.2.3"),
-            "core/mod.ts": 'import own from "./deno.json" with { type: "json" };\nconsole.log(own.version);\n',
+            "core/mod.ts": 'import me from "./deno.json" with { type: "json" };\nconsole.log(me.version);\n',
             "web/deno.jsonc": "// Web\n" + deno_json("@a/web", "1.2.3", imports={"c": "jsr:@a/core@~1.2.1"}),
             "web/mod.ts": 'import "c";\n',
             "main.ts": 'import "web";\n',

@@ -17,6 +17,13 @@ PARTS = """module VERSION
     STRING = [MAJOR, MINOR, TINY, PRE].compact.join(".")
   end"""
 
+SEARCH = r"""name = File.basename(__FILE__, ".gemspec")
+version = ["lib", "."].find do |dir|
+  break File.foreach(File.join(__dir__, dir, "#{name}.rb")) do |line|
+    /^\s*VERSION\s*=\s*"(.*)"/ =~ line and break $1
+  end rescue nil
+end"""
+
 SAMPLES = {
     "a constant, and not its look-alikes": gem(
         f'# VERSION = "1.2.3"\n  PROTOCOL = "1.2.3"\n  VERSION = \'{V}\'.freeze\n'
@@ -55,6 +62,17 @@ SAMPLES = {
         "acme.gemspec": gemspec("acme", 'File.read("lib/acme.rb")[/VERSION = "(.+)"/, 1]'),
         "lib/acme.rb": f'module Acme\n  VERSION = "{V}"\nend\n',
     },
+    "a search of a file whose path is computed, as in Ruby's own gems": {
+        "acme.gemspec": gemspec("acme", "version", before=SEARCH),
+        "lib/acme.rb": f'module Acme\n  VERSION = "{V}"\nend\n',
+    },
+    "a constant that is loaded into a module of its own": gem(
+        f'VERSION = -"{V}"',
+        version='Module.new.tap { |own| own.module_eval(File.read("lib/acme/version.rb")) }::Acme::VERSION',
+    ),
+    "a constant with Sorbet's type": gem(
+        f'module T\n    def self.let(value, _) = value\n  end\n  VERSION = T.let("{V}", String)'
+    ),
     "code with syntax that the grammar lacks": {
         "acme.gemspec": gemspec("acme", "Acme::VERSION", before='require_relative "lib/acme"'),
         "lib/acme.rb": f'module Acme\n  VERSION = "{V}"\n  def a = raise NotImplementedError, "b"\nend\n',
@@ -81,6 +99,14 @@ SAMPLES = {
         ),
         "core/core.gemspec": gemspec("core", 'File.read(File.expand_path("../ACME_VERSION", __dir__)).strip'),
         "Gemfile.lock": gemfile_lock(f"acme ({V})", f"  core (= {V})", f"core ({V})"),
+    },
+    "a development dependency that is made from the version, or overruled by the Gemfile": {
+        "acme.gemspec": gemspec("acme", f'"{V}"', 's.add_development_dependency "kit", s.version'),
+        "kit/kit.gemspec": gemspec("kit", f'"{V}"'),
+        **{
+            path: gemfile_lock(f"acme ({V})", f"kit ({V})", more=f"DEPENDENCIES\n  kit ({needs})!\n")
+            for path, needs in [("Gemfile.lock", f"= {V}"), ("Gemfile.next.lock", ">= 1.0")]
+        },
     },
     "a sibling's range, raised in the lockfile too": {
         "acme.gemspec": gemspec("acme", f'"{V}"', f's.add_dependency "core", "~> {V}"'),
@@ -164,6 +190,25 @@ def test_version_that_ruby_cannot_spell_is_refused(text, reason):
 def test_lockfile_of_a_computed_version_is_named(repo):
     files = {"a.gemspec": gemspec("a", "`git describe`"), "Gemfile.lock": gemfile_lock("a (1.2.3)")}
     assert "run: bundle lock" in assert_released(repo, files, "minor").text
+
+
+def test_search_that_could_find_either_of_two_constants_is_not_followed(repo):
+    files = gem('VERSION = "1.2.3"') | {"acme.gemspec": gemspec("acme", "version", before=SEARCH)}
+    result = assert_released(repo, files | {"lib/acme.rb": 'VERSION = "1.2.3"\n'} | UNLEARNED, "minor")
+    assert "cannot be read without running acme.gemspec" in result.text
+
+
+def test_range_in_the_gemfile_that_the_release_does_not_meet_is_named(repo):
+    lock = gemfile_lock(f"acme ({V})", more="DEPENDENCIES\n  acme (~> 1.2.0)!\n")
+    result = assert_released(repo, gem() | {"Gemfile.lock": lock}, "minor")
+    assert "Gemfile.lock:7 needs acme ~> 1.2.0, which 1.3.0 does not meet" in result.text
+
+
+def test_declared_encoding_is_read_and_kept(repo):
+    """The second byte of this character is a backslash."""
+    text = gemspec("acme", '"{}"', 's.description = "表"', before="# encoding: Windows-31J")
+    repo.commit({"acme.gemspec": text.format("1.2.3").encode("cp932")}, tags="v1.2.3").semrel("bump", "minor")
+    assert (repo.path / "acme.gemspec").read_bytes() == text.format("1.3.0").encode("cp932")
 
 
 def test_stale_lockfile_is_found_and_fixed(repo):

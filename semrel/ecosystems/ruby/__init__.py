@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from semrel.ecosystems import folders, linked_versions
 from semrel.ecosystems.files import Files
@@ -11,6 +12,9 @@ from semrel.ecosystems.ruby.gemspec import Gemspec, read_gemspec
 from semrel.ecosystems.ruby.schemes import GEM, RUBY
 from semrel.ecosystems.traits import Traits
 from semrel.errors import FileError
+
+if TYPE_CHECKING:
+    from semrel.ecosystems.ruby.lock import BundlerLock
 
 TRAITS = Traits(
     "ruby", scheme=RUBY, range_scheme=GEM, reads_unclean=lambda text, version: text.strip() == version
@@ -46,12 +50,20 @@ class Gem(Package):
         ]
 
     def notices(self, release: NewRelease) -> Sequence[str]:
+        locks = self._locks_with(self.name)
+        if self.source is None:
+            return [
+                f"{lock.path} has the version of {self.name}. To bring it up to date, run: {lock.command}"
+                for lock in locks
+            ]
         return [
-            f"{lock.path} has the version of {self.name}. To bring it up to date, run: {lock.command}"
-            for lock in (() if self.source else self._locks_with(self.name))
+            f"{place.path}:{place.line} needs {self.name} {place.text}, which {release.version} does not "
+            f"meet. Change that range in the Gemfile, and run: {lock.command}"
+            for lock in locks
+            if (place := lock.unmet_by(self, release.version))
         ]
 
-    def _locks_with(self, name: str) -> list[Lock]:
+    def _locks_with(self, name: str) -> list["BundlerLock"]:
         """The lockfiles that take both this gem and that one by their paths."""
         from semrel.ecosystems.ruby.lock import BundlerLock
 

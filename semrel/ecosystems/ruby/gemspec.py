@@ -40,9 +40,7 @@ class Gemspec:
         """Where the gemspec names no constant, the code may still have one for the version."""
         if self.source is None or self.source.key[0] == "constants":
             return
-        lib = folders.join(self.folder, "lib")
-        main = [f"{lib}/{name}.rb" for name in {self.name, self.name.replace("-", "/")}]
-        for path in [*self._version_files(), *main]:
+        for path in self._usual_files():
             document = self._files.optional(path, "ruby")
             constants = table_at(document, "constants")
             names = (name for name, value in constants.items() if isinstance(value, str) and RUBY.read(value))
@@ -63,13 +61,7 @@ class Gemspec:
 
     def _linked(self, link: Link, links: int) -> Place | None:
         if link.kind == "search":
-            document = self._files.document(link.path, "ruby")
-            names = [name for name in table_at(document, "constants") if name.split("::")[-1] in link.names]
-            return (
-                self._follow(document, "constants", names[0], links=links)
-                if document and len(names) == 1
-                else None
-            )
+            return self._searched(link, links)
         if link.kind != "constant":
             return linked_versions.in_file(self._files, link)
         for document in self._loaded():
@@ -77,6 +69,17 @@ class Gemspec:
                 if name in table_at(document, "constants"):
                     return self._follow(document, "constants", name, links=links)
         return None
+
+    def _searched(self, link: Link, links: int) -> Place | None:
+        """Only if one constant has the name, so that the search can find no other."""
+        paths = [link.path] if link.path else self._usual_files()
+        found = [
+            (document, name)
+            for document in (self._files.document(path, "ruby") for path in paths)
+            for name in table_at(document, "constants")
+            if document and name.split("::")[-1] in link.names
+        ]
+        return self._follow(found[0][0], "constants", found[0][1], links=links) if len(found) == 1 else None
 
     def _loaded(self) -> Iterator[Document]:
         """The files that the gemspec loads, then those that a load path of its own would lead to."""
@@ -89,6 +92,13 @@ class Gemspec:
                 if document := self._files.document(path, "ruby"):
                     yield document
                     paths += [f"{path}.rb" for path in list_at(document, "loads")]
+
+    def _usual_files(self) -> list[str]:
+        """Where gems keep a constant for their version."""
+        main = (
+            folders.join(self.folder, f"lib/{name}.rb") for name in (self.name, self.name.replace("-", "/"))
+        )
+        return list(dict.fromkeys([*self._version_files(), *main]))
 
     def _version_files(self) -> list[str]:
         lib = folders.join(self.folder, "lib")

@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from semrel.dialects import rubygems
+from semrel.dialects import RangeError, rubygems
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.found_locks import text_of
@@ -51,7 +51,8 @@ class BundlerLock(Lock):
             return []
         own = [entry for entry in self._local if entry.name == package.name]
         own += self._named("CHECKSUMS", package.name)
-        return [*(_version(entry.place) for entry in own if entry.place), *self._made_from(package)]
+        copies = [_version(entry.place) for entry in own if entry.place]
+        return [*copies, *self._made_from(package, copies[0].text)]
 
     def ranges(self, package: Package, requirement: Requirement) -> list[Place]:
         if not self._follows(package):
@@ -86,25 +87,39 @@ class BundlerLock(Lock):
         needs = (need for need in self._needs if self.has_local(need.name)) if self.path in edited else ()
         return None if any(value is COMPUTED for need in needs for _, value in self._written(need)) else {}
 
+    def unmet_by(self, package: Package, version: str) -> Place | None:
+        """The copy of a range in the Gemfile itself that the package's new version does not meet."""
+        for entry in self._listed if self._follows(package) else ():
+            if entry.name == package.name and entry.place and not any(self._written(entry)):
+                with suppress(RangeError):
+                    if rubygems.parse(entry.place.text).admits(version) is False:
+                        return entry.place
+        return None
+
     def _follows(self, package: Package) -> bool:
         above = set(folders.upwards(package.path))
         own = [e.place for e in self._local if e.name == package.name and e.remote in above and e.place]
         return bool(own) and (self._tended or _version(own[0]).text == LOCKED.spell(package.version or "0"))
 
-    def _made_from(self, package: Package) -> Iterator[Place]:
+    def _made_from(self, package: Package, locked: str) -> Iterator[Place]:
         """The copies of ranges such as `add_dependency "core", version`."""
-        for need in self._needs:
-            if package.name in (need.gem, need.name) and need.place and package.source:
+        needs = [need for need in self._needs if package.name in (need.gem, need.name)]
+        # One with another version is the Gemfile's own, which overrules a range for development.
+        needs += [need for need in self._listed if need.place and need.place.text.endswith(f" {locked}")]
+        for need in needs:
+            if need.place and package.source:
                 found = re.fullmatch(r"([<>=~!]+ )[^,]+", need.place.text)
                 sources = (gemspec.source_of(value) for gemspec, value in self._written(need))
                 if found and any(source and source[:2] == package.source[:2] for source in sources):
                     yield need.place._replace(before=need.place.before + found[1])
 
     def _written(self, need: _Entry) -> Iterator[tuple[Gemspec, object]]:
-        """The range as the gemspec has it."""
-        if gemspec := self._gemspecs.get(need.gem):
-            runtime = (one for one in gemspec.dependencies if one["kind"] == "runtime")
-            yield from ((gemspec, one["range"]) for one in runtime if one["name"] == need.name)
+        """The range as a gemspec has it. Those for development are listed with the Gemfile's own."""
+        kind = "runtime" if need.section == "PATH" else "dev"
+        for name, gemspec in self._gemspecs.items():
+            if kind == "dev" or name == need.gem:
+                own = (one for one in gemspec.dependencies if (one["kind"], one["name"]) == (kind, need.name))
+                yield from ((gemspec, one["range"]) for one in own)
 
     @cached_property
     def _gemspecs(self) -> dict[str, Gemspec]:
@@ -128,6 +143,12 @@ class BundlerLock(Lock):
     @cached_property
     def _needs(self) -> list[_Entry]:
         return [entry for entry in self._entries if entry.section == "PATH" and entry.indent == _NEED]
+
+    @cached_property
+    def _listed(self) -> list[_Entry]:
+        """The ranges on local gems that the Gemfile asks for."""
+        listed = (entry for entry in self._entries if entry.section == "DEPENDENCIES" and entry.place)
+        return [entry for entry in listed if self.has_local(entry.name)]
 
     @cached_property
     def _entries(self) -> list[_Entry]:
