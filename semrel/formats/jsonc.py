@@ -17,7 +17,9 @@ class JsoncDocument(JsonDocument):
     _language = "JSON with comments"
 
     def _parse(self, source: str) -> Any:
-        return super()._parse(self._strict(source))
+        strict = self._strict(source)
+        is_optional = self.path.rpartition("/")[2].startswith("deno.")  # Deno takes an empty one.
+        return {} if is_optional and not strict.strip() else super()._parse(strict)
 
     def _locate(self) -> Span:
         self._source = self._strict(self._source)

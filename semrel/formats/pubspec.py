@@ -1,8 +1,10 @@
 """pubspec.yaml and pubspec.lock, in which the halves of an app's `1.2.3+41` can be read and changed apart."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
+from semrel.formats.decoding import line_at
 from semrel.formats.document import Key
 from semrel.formats.yaml import YamlDocument
 
@@ -12,6 +14,14 @@ BUILD = "build number"
 
 
 class PubspecDocument(YamlDocument):
+    def _parse(self, source: str) -> Any:
+        """A merge may leave two versions. YAML's readers take the last, but pub refuses the file."""
+        data = super()._parse(source)
+        for again in list(re.finditer(r"(?m)^version *:", source))[1:]:
+            line = line_at(source, again.start())
+            raise self._invalid("it has a second version", line, "Remove one of the two.")
+        return data
+
     def get(self, *key: str | int) -> Any:
         if not _is_half(key):
             return super().get(*key)

@@ -29,6 +29,7 @@ SAMPLES = {
         "deno.json": deno_json(tasks={}),
         "package.json": f'{{"name": "b", "version": "{V}"}}',
     },
+    "an empty deno.json": {"deno.json": "// To come\n", "package.json": f'{{"name": "b", "version": "{V}"}}'},
     "a workspace": {
         "deno.json": deno_json(workspace=["./pkgs/*"], imports={"core": "jsr:@a/core@~«1.2.0|1.3.0»"}),
         "pkgs/core/deno.json": deno_json("@a/core", V),
@@ -59,6 +60,15 @@ def test_range_that_passes_a_member_over_is_found_and_fixed_in_the_lockfile_too(
     )
     the_finding(repo, "workspace-range", "deno.json", "^1.0.0", severity="warning")
     assert_fix(repo, {"deno.json": ("^1.0.0", "^2.0.0"), "deno.lock": ("core@1", "core@2")})
+
+
+def test_lockfile_that_was_out_of_date_is_named(repo):
+    files = {
+        "deno.json": deno_json(workspace=["core"], imports={"core": f"jsr:@a/core@{V}"}),
+        "core/deno.json": deno_json("@a/core", V),
+        "deno.lock": lock(["jsr:@a/core@1.0.0"]),
+    }
+    assert "run: deno install" in assert_released(repo, files, "minor").text
 
 
 def test_range_that_deno_refuses_is_found(repo):

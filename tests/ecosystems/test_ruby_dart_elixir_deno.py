@@ -38,6 +38,7 @@ def test_encoding_and_line_ends_are_kept(repo, encoding):
         (gem('VERSION = "1.0"\n<<<<<<< HEAD\n  A = 1\n=======\n'), "lib/acme/version.rb", "<<<", "conflict"),
         ({"mix.exs": mix_exs("a", '"1.2.3"', deps="{:a,, 1}")}, "mix.exs", ",,", "not valid Elixir"),
         ({"pubspec.yaml": "name: a\nversion: 1.2.3\n  b: c\n"}, "pubspec.yaml", "b: c", "not valid YAML"),
+        ({"pubspec.yaml": "version: 1.2.3\nversion: 1.2.4\n"}, "pubspec.yaml", "1.2.4", "second version"),
         ({"deno.jsonc": '{\n"version": "1.2.3"\n/* open\n}'}, "deno.jsonc", "/* open", "left open"),
     ],
 )

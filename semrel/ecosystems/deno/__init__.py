@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from semrel.ecosystems import MARKERS, folders
-from semrel.ecosystems.deno.lock import DenoLock
+from semrel.ecosystems.deno.lock import COMMAND, DenoLock
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import (
     Copy,
@@ -90,7 +90,7 @@ def read(files: Files, folder: str) -> Project:
                     Member(project, files, home, documents)
         if config and config.get("lock") is not False:
             name = text_at(config, "lock") or text_at(config, "lock", "path") or "deno.lock"
-            project.add_lock(DenoLock, files, name, "deno install")
+            project.add_lock(DenoLock, files, name, COMMAND)
     return project
 
 
