@@ -6,14 +6,8 @@ if [[ ! -x .venv-tools/deno/bin/deno ]]; then
 fi
 export PATH="$PATH:$PWD/.venv-tools/deno/bin"
 
-# Dart, from conda-forge, since Debian has none. Any client will do; GitHub's runners have conda in $CONDA.
+# Debian has no Dart.
 if ! command -v dart >/dev/null; then
-  if [[ ! -x .venv-tools/dart/bin/dart ]]; then
-    if ! conda_client=$(command -v micromamba mamba conda "${CONDA:-.}/bin/conda"); then
-      echo "error: the tests need the Dart SDK. Install it, or install micromamba, mamba or conda to fetch it." >&2
-      exit 1
-    fi
-    "${conda_client%%$'\n'*}" create -y -q -p "$PWD/.venv-tools/dart" --override-channels -c conda-forge dart-sdk
-  fi
+  conda_install dart dart-sdk
   export PATH="$PATH:$PWD/.venv-tools/dart/bin"
 fi
