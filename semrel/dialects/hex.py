@@ -1,4 +1,4 @@
-"""Elixir's version requirements, as Mix holds a dependency to them."""
+"""Elixir's version requirements, as Mix checks a dependency against them."""
 
 import re
 

@@ -70,7 +70,7 @@ def raised(text: str, version: str) -> str | None:
 
 def _comparisons(text: str) -> list[Comparison]:
     if found := re.search(r"[,|]", text):
-        raise RangeError(f"pub has no {found[0]!r}; comparisons are joined by spaces, and all must hold")
+        raise RangeError(f"pub has no {found[0]!r}; comparisons are joined by spaces, and all must be met")
     limits = comparisons(re.sub(r"(?<=[0-9A-Za-z])(?=[<>])", " ", text), _OPERATORS)
     for limit in limits:
         if key(limit.operand) is None:
@@ -81,7 +81,7 @@ def _comparisons(text: str) -> list[Comparison]:
 
 
 def _span(limit: Comparison, floors: list[str]) -> tuple[str, str | None]:
-    """The first version that the comparison admits, and the first above that which it does not."""
+    """The first version that the comparison allows, and the first above that which it does not."""
     operator, version = limit
     if operator == "^":
         numbers = _numbers(version)

@@ -45,7 +45,7 @@ def _comparisons(text: str) -> Iterator[Comparison]:
         if order.key(comparison.operand) is None:
             raise RangeError(f"{comparison.operand!r} is not a RubyGems version")
         if others:
-            raise RangeError(f"{part.strip()!r} holds several comparisons, and each needs its own string")
+            raise RangeError(f"{part.strip()!r} has several comparisons, and each needs its own string")
         yield comparison
 
 

@@ -1,4 +1,4 @@
-"""npm's versions and ranges: all of node-semver, with an exact algebra of ranges. See docs/library.md."""
+"""npm's versions and ranges: all of node-semver, with exact set operations on ranges. See docs/library.md."""
 
 from ._coerce import coerce
 from ._compare import (
@@ -44,7 +44,7 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name):
-        """Loads the half for ranges on first use, which keeps the start-up of a git hook short."""
+        """Imports the code for ranges on first use, which keeps the start-up of a git hook short."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from . import _comparator, _queries, _range, _sets, _simplify

@@ -1,4 +1,4 @@
-"""Primitive comparisons, to which all range syntax comes down, and the versions that they admit."""
+"""The plain comparisons that every range is reduced to, and the versions that they allow."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from typing import TypeAlias
 
 Bound: TypeAlias = "tuple[str, Key]"  # The operator is <, <=, >, >=, or empty for equality.
-Clause: TypeAlias = "tuple[Bound, ...]"  # Bounds that must all hold. With none, any version will do.
+Clause: TypeAlias = "tuple[Bound, ...]"  # A version must meet all the bounds, if there are any.
 
 NOTHING: Bound = ("<", BOTTOM)
 
@@ -22,7 +22,7 @@ def spell_bound(bound: Bound) -> str:
 
 
 def span_of(clause: Clause) -> Span:
-    """The stretch of the version order in which every bound holds."""
+    """The interval of versions that meet every bound."""
     low, high = BOTTOM, TOP
     for operator, key in clause:
         if "<" not in operator:
@@ -32,8 +32,8 @@ def span_of(clause: Clause) -> Span:
     return low, high
 
 
-def admitted(clauses: Iterable[Clause], include_prerelease: bool) -> VersionSet:
-    """npm's rule: a clause admits a prerelease only if it names a prerelease with the same numbers."""
+def allowed(clauses: Iterable[Clause], include_prerelease: bool) -> VersionSet:
+    """npm's rule: a clause allows a prerelease only if it names a prerelease with the same numbers."""
     whole: list[Span] = []
     named: list[Span] = []
     for clause in clauses:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ._bounds import Clause, admitted, span_of, spell_bound
+from ._bounds import Clause, allowed, span_of, spell_bound
 from ._errors import InvalidRange, InvalidVersion
 from ._range_syntax import single_spaced
 from ._version import Version, from_key, key_of
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 class Comparator:
-    """One immutable comparison, such as `>=1.2.3`. The empty comparator holds for any version."""
+    """One immutable comparison, such as `>=1.2.3`. Any version satisfies the empty comparator."""
 
     __slots__ = ("_clause", "_loose")
     _clause: Clause
@@ -40,7 +40,7 @@ class Comparator:
         return "".join(map(spell_bound, self._clause))
 
     def test(self, version: str | Version) -> bool:
-        """Whether the comparison holds. Unlike a range, a comparator has no rule for prereleases."""
+        """Whether the version satisfies it. Unlike a range, a comparator has no rule for prereleases."""
         low, high = span_of(self._clause)
         try:
             return not self._clause or low <= key_of(version, self._loose) < high
@@ -52,7 +52,7 @@ class Comparator:
     def intersects(self, other: str | Comparator, *, include_prerelease: bool = False) -> bool:
         """Whether some version satisfies both, each taken as a range."""
         theirs = Comparator(other, loose=self._loose)._clause
-        return bool(admitted([self._clause], include_prerelease) & admitted([theirs], include_prerelease))
+        return bool(allowed([self._clause], include_prerelease) & allowed([theirs], include_prerelease))
 
     def __str__(self) -> str:
         return self.value

@@ -8,7 +8,7 @@ from ._sorting import build_key
 from ._text import is_number
 from ._version import Version, key_of
 
-# The results of `compare` for which each operator holds.
+# The results of `compare` that make each operator true.
 OUTCOMES = {
     "": (0,),
     "=": (0,),

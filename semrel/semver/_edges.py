@@ -1,6 +1,6 @@
-"""Sets of sort keys, held as their edges: the sorted keys at which membership flips.
+"""Sets of sort keys, stored as their edges: the sorted keys at which membership flips.
 
-`(a, b, c, d)` holds the keys from `a` up to but not including `b`, and from `c` up to `d`.
+`(a, b, c, d)` contains the keys from `a` up to but not including `b`, and from `c` up to `d`.
 """
 
 from __future__ import annotations
@@ -67,7 +67,7 @@ def merged(pieces: Iterable[Span]) -> Edges:
 
 
 def combined(left: Edges, right: Edges, keep: Callable[[int, int], int]) -> Edges:
-    """The keys for which `keep(is in left, is in right)` holds."""
+    """The keys for which `keep(is in left, is in right)` is true."""
     edges: list[Key] = []
     for key in sorted(left + right):
         if keep(bisect_right(left, key) & 1, bisect_right(right, key) & 1) != len(edges) & 1:

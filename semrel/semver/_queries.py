@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 def satisfies(
     version: str | Version, range: RangeLike, *, loose: bool = False, include_prerelease: bool = False
 ) -> bool:
-    """Whether the range admits the version. False if either is invalid."""
+    """Whether the range allows the version. False if either is invalid."""
     try:
         return range_of(range, loose, include_prerelease).test(version)
     except InvalidRange:
@@ -42,7 +42,7 @@ def to_comparators(
 def max_satisfying(
     versions: Iterable[Item], range: RangeLike, *, loose: bool = False, include_prerelease: bool = False
 ) -> Item | None:
-    """The highest item that the range admits, or None."""
+    """The highest item that the range allows, or None."""
     found = _satisfying(versions, range, loose, include_prerelease)
     return max(found, key=lambda version: key_of(version, loose=True), default=None)
 
@@ -50,7 +50,7 @@ def max_satisfying(
 def min_satisfying(
     versions: Iterable[Item], range: RangeLike, *, loose: bool = False, include_prerelease: bool = False
 ) -> Item | None:
-    """The lowest item that the range admits, or None."""
+    """The lowest item that the range allows, or None."""
     found = _satisfying(versions, range, loose, include_prerelease)
     return min(found, key=lambda version: key_of(version, loose=True), default=None)
 
@@ -65,7 +65,7 @@ def _satisfying(
 
 
 def min_version(range: RangeLike, *, loose: bool = False, include_prerelease: bool = False) -> Version | None:
-    """The lowest version that the range admits, or None if it admits none."""
+    """The lowest version that the range allows, or None if it allows none."""
     return range_of(range, loose, include_prerelease).versions.min_version()
 
 
@@ -77,7 +77,7 @@ def outside(
     loose: bool = False,
     include_prerelease: bool = False,
 ) -> bool:
-    """Whether the version is above (`>`) or below (`<`) every version that the range admits."""
+    """Whether the version is above (`>`) or below (`<`) every version that the range allows."""
     if hilo not in ("<", ">"):
         raise SemverError(hilo, "the direction is not '<' or '>'")
     parsed = range_of(range, loose, include_prerelease)
@@ -89,14 +89,14 @@ def outside(
 def gtr(
     version: str | Version, range: RangeLike, *, loose: bool = False, include_prerelease: bool = False
 ) -> bool:
-    """Whether the version is above every version that the range admits."""
+    """Whether the version is above every version that the range allows."""
     return outside(version, range, ">", loose=loose, include_prerelease=include_prerelease)
 
 
 def ltr(
     version: str | Version, range: RangeLike, *, loose: bool = False, include_prerelease: bool = False
 ) -> bool:
-    """Whether the version is below every version that the range admits."""
+    """Whether the version is below every version that the range allows."""
     return outside(version, range, "<", loose=loose, include_prerelease=include_prerelease)
 
 

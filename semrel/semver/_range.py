@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 
-from ._bounds import Clause, admitted, spell_bound
+from ._bounds import Clause, allowed, spell_bound
 from ._comparator import Comparator, from_clause
 from ._errors import InvalidVersion
 from ._range_syntax import read_range, single_spaced
@@ -20,7 +20,7 @@ RangeLike: TypeAlias = "str | Range | Comparator"
 
 
 class Range:
-    """An immutable npm range. Two ranges are equal if they admit the same versions."""
+    """An immutable npm range. Two ranges are equal if they allow the same versions."""
 
     __slots__ = ("_clauses", "_edges", "_include_prerelease", "_loose", "_raw", "_versions")
     _clauses: tuple[Clause, ...]
@@ -38,7 +38,7 @@ class Range:
         self._loose = bool(loose)
         self._include_prerelease = bool(include_prerelease)
         self._clauses = read_range(self._raw, loose, include_prerelease)
-        self._versions = admitted(self._clauses, include_prerelease)
+        self._versions = allowed(self._clauses, include_prerelease)
         self._edges = self._versions._edges
 
     @property
@@ -61,7 +61,7 @@ class Range:
 
     @property
     def set(self) -> tuple[tuple[Comparator, ...], ...]:
-        """The alternatives, each as the comparators that must all hold."""
+        """The alternatives, each as the comparators that a version must all satisfy."""
         return tuple(
             tuple(from_clause((bound,), self._loose) for bound in clause) or (from_clause((), self._loose),)
             for clause in self._clauses
@@ -106,7 +106,7 @@ class Range:
 
 
 class RangeCache(dict[str, Range]):
-    """Ranges by their text, for one setting of the options. It starts afresh when it holds too much text."""
+    """Ranges by their text, for one setting of the options. It is emptied when it has too much text."""
 
     __slots__ = ("_include_prerelease", "_loose", "_weight")
     CAPACITY = 50_000

@@ -34,7 +34,7 @@ def read_range(text: str, loose: bool, include_prerelease: bool) -> tuple[Clause
     clauses = [clause for clause in read if clause is not None]
     if not clauses:
         raise InvalidRange(text, "no part of it names a version")
-    if () in clauses:  # As in npm, even though another alternative may have admitted a prerelease.
+    if () in clauses:  # As in npm, even though another alternative may have allowed a prerelease.
         return ((),)
     return tuple(clause for clause in clauses if clause != (NOTHING,)) or ((NOTHING,),)
 

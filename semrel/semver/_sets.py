@@ -1,4 +1,4 @@
-"""The one algebra behind every question about ranges."""
+"""Sets of versions. Every question about ranges is answered with these."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Shortens a range, as far as a list of versions can tell the difference."""
+"""Shortens a range without changing which versions of a given list it allows."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def simplify_range(
     loose: bool = False,
     include_prerelease: bool = False,
 ) -> str:
-    """A range that admits the same items of the list: a shorter one if it finds one, or else the original."""
+    """A range that allows the same items of the list: a shorter one if it finds one, or else the original."""
     parsed = range_of(range, loose, include_prerelease)
     listed = sorted({Version(version, loose=parsed.loose) for version in versions})
     wanted = [version in parsed for version in listed]
@@ -27,7 +27,7 @@ def simplify_range(
     original = range if isinstance(range, str) else parsed.raw
     if len(candidate) >= len(original):
         return original
-    # A run that holds prereleases of several versions cannot be written with two bounds.
+    # A run with prereleases of several versions cannot be written with two bounds.
     check = range_of(candidate, parsed.loose, parsed.include_prerelease)
     return candidate if wanted == [version in check for version in listed] else original
 

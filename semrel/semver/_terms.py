@@ -28,7 +28,7 @@ def without_builds(text: str) -> str:
 
 
 class Unreadable(Fault):
-    """A term with no meaning, which loose mode skips. A number that is too large is a fault in any mode."""
+    """A term with no meaning, which loose mode skips. A number that is too large is an error in any mode."""
 
 
 class Partial:
@@ -66,7 +66,7 @@ def _release(numbers: list[int]) -> Key:
 
 
 class TermReader:
-    """Holds the two options, on which nearly every term's meaning depends."""
+    """Keeps the two options, since nearly every term's meaning depends on them."""
 
     __slots__ = ("_include_prerelease", "_loose", "_operator", "_partial")
 
@@ -129,7 +129,7 @@ class TermReader:
         return first_prerelease(partial.floor()) if self._include_prerelease else partial.floor()
 
     def _at_least(self, key: Key, plain: bool = True) -> list[Bound]:
-        """npm drops a bound at the very bottom, if plainly spelled. That changes what `||` and 0.0.0-x do."""
+        """npm drops the lowest bound if it is written plainly, which changes what `||` and 0.0.0-x do."""
         return [] if plain and key == (BOTTOM if self._include_prerelease else _ZERO) else [(">=", key)]
 
     def _primitive(self, operator: str, partial: Partial) -> list[Bound]:
@@ -175,7 +175,7 @@ class TermReader:
 
 
 def _caret_width(given: list[str]) -> int:
-    """How many numbers a caret holds fixed: up to the first that is not zero."""
+    """How many numbers a caret keeps fixed: up to the first that is not zero."""
     return next((at for at, part in enumerate(given, 1) if part != "0"), 3)
 
 

@@ -15,7 +15,7 @@ _DOTTED_CHARACTERS = IDENTIFIER_CHARACTERS + "."
 
 
 class Fault(Exception):
-    """Why a piece of text was refused. Whoever knows the whole text turns it into a public error."""
+    """Why a piece of text was refused. A caller that has the whole text turns it into a public error."""
 
 
 def common_key(text: str) -> Key | None:

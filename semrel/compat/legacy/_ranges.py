@@ -26,18 +26,18 @@ class Bound(NamedTuple):
 
 
 def valid_range(range: object) -> str | None:
-    """The range in primitive comparators, or None. A range that admits everything is the empty string."""
+    """The range in primitive comparators, or None. A range that allows everything is the empty string."""
     alternatives = _read(range)
     return "||".join(" ".join(map("".join, bounds)) for bounds in alternatives) if alternatives else None
 
 
 def satisfies(version: str, range: str) -> bool:
-    """Whether the range admits the version. False if either is invalid."""
+    """Whether the range allows the version. False if either is invalid."""
     return max_satisfying([version], range) is not None
 
 
 def max_satisfying(versions: Iterable[str], range: str) -> str | None:
-    """The highest item that the range admits, the last of equals, or None."""
+    """The highest item that the range allows, the last of equals, or None."""
     alternatives = _read(range)
     found = {
         key: version

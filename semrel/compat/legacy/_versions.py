@@ -8,7 +8,7 @@ from semrel.semver import SemverError
 from semrel.semver._keys import MAX_LENGTH, Key, order
 from semrel.semver._text import SPACES, pattern
 
-# A tag is nearly any text. It cannot continue a number, nor hold the signs that ranges are made of.
+# A tag is nearly any text. It cannot continue a number, nor contain the operators of ranges.
 SUFFIX = rf"(?:-([0-9]++)-?)?((?![0-9.])[^{SPACES}<>=|]++)?"
 _VERSION = rf"[{SPACES}]*+[v=]*+[{SPACES}]*+(([0-9]++)\.([0-9]++)\.([0-9]++){SUFFIX})[{SPACES}]*+"
 _LEVELS = ("major", "minor", "patch", "build")

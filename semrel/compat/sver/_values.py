@@ -13,7 +13,7 @@ _VERSION = rf"({NUMBER})\.({NUMBER})\.({NUMBER})(?:-({DOTTED}))?(\+{DOTTED})?"
 _SHORT_RANGE = rf"([~^]?)({NUMBER})(?:\.({NUMBER}))?"
 _TAG = -1  # In place of the major number, so that tags sort below versions.
 
-# A range's type is how many numbers it holds fixed.
+# A range's type is how many numbers it keeps fixed.
 WILDCARD, MAJOR, STABLE, EXACT = range(4)
 _TYPE_NAMES = ("wildcard", "major", "stable", "exact")
 

@@ -13,17 +13,17 @@ _NAME = "pubspec.lock"
 class PubLock(Lock):
     kind = "pubspec"
 
-    def __init__(self, files: Files, folder: str, *, tended: bool) -> None:
-        """One that is not `tended`, as a demo's, is kept up to date only if it is so now."""
+    def __init__(self, files: Files, folder: str, *, maintained: bool) -> None:
+        """One that is not `maintained`, such as a demo's, is updated only if it is up to date now."""
         super().__init__(files, folders.join(folder, _NAME), "dart pub get")
-        self._tended = tended
+        self._maintained = maintained
 
     def versions(self, package: Package) -> list[Place] | None:
         place = self._version(package.name, "path")
         path = text_at(self.document, "packages", package.name, "description", "path")
         if not (place and package.source) or folders.join(self.folder, path) != package.path:
             return []
-        if not self._tended and place.text != package.source.document.get("version"):
+        if not self._maintained and place.text != package.source.document.get("version"):
             return []
         if package.source.scheme is LIBRARY:
             return [place]
@@ -60,14 +60,14 @@ def search(files: Files, project: Project) -> list[Lock]:
     homes = dict.fromkeys([project.path, *(package.path for package in project.packages)])
     paths = {home: folders.join(home, _NAME) for home in homes}
     locks: list[Lock] = [
-        PubLock(files, home, tended=True)
+        PubLock(files, home, maintained=True)
         for home, path in paths.items()
         if files.exists(path) or files.has_untracked(path)
     ]
     for folder in files.folders_with(_NAME):
         if folder not in homes and _may_have(text_of(files, folders.join(folder, _NAME)), project):
             example = folders.base(folder) == "example" and folders.parent(folder) in homes
-            lock = PubLock(files, folder, tended=example)
+            lock = PubLock(files, folder, maintained=example)
             locks += [lock] if example or not lock.fault else []
     return locks
 

@@ -97,20 +97,20 @@ def _gemspecs(files: Files, folder: str) -> list[Gemspec]:
 
 
 def _parts(files: Files, project: Project, outer: list[Gemspec]) -> Iterator[Gemspec]:
-    """Ruby has no workspaces. A gem within another is a part of it if their versions are tied."""
+    """Ruby has no workspaces. A gem within another is a part of it if they share a version."""
     for folder in files.folders_with("*.gemspec"):
         within = project.path in list(folders.upwards(folder))[1 : _DEEPEST + 1]
         tests = within and folders.relative(folder, project.path).partition("/")[0] in _TEST_FOLDERS
         if within and not tests and not folders.is_side_folder(folder, project.path, public=True):
             try:
                 inner = _gemspecs(files, folder)
-                yield from [one for one in inner if any(_are_tied(one, whole) for whole in outer)]
+                yield from [one for one in inner if any(_share_version(one, whole) for whole in outer)]
             except FileError as error:
                 if not folders.is_doubtful(folders.relative(folder, project.path)):
                     project.faults.append(error)
 
 
-def _are_tied(one: Gemspec, other: Gemspec) -> bool:
+def _share_version(one: Gemspec, other: Gemspec) -> bool:
     """They read one version; or one depends on the other, at its own version or with an equal one."""
     if not (one.source and other.source) or one.name == other.name:
         return False

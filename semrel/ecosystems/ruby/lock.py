@@ -33,12 +33,12 @@ class _Entry(NamedTuple):
 
 
 class BundlerLock(Lock):
-    def __init__(self, files: Files, path: str, *, tended: bool = True) -> None:
-        """One that is not `tended`, as a demo's, is kept up to date only if it is so now."""
+    def __init__(self, files: Files, path: str, *, maintained: bool = True) -> None:
+        """One that is not `maintained`, such as a demo's, is updated only if it is up to date now."""
         name = folders.base(path)
         chosen = "" if name in _NAMES else f"BUNDLE_GEMFILE={name.removesuffix('.lock')} "
         super().__init__(files, path, f"{chosen}bundle lock")
-        self._tended = tended
+        self._maintained = maintained
 
     def _load(self) -> None:
         self._entries  # noqa: B018
@@ -75,7 +75,7 @@ class BundlerLock(Lock):
         return f"{self.command} --update {name}"
 
     def pins(self, package: Package, requirement: Requirement) -> list[Place]:
-        own = folders.base(self.path) in _NAMES and self._tended and self.has_local(package.name)
+        own = folders.base(self.path) in _NAMES and self._maintained and self.has_local(package.name)
         if not own or requirement.kind == "dev":
             return []
         return [
@@ -99,7 +99,9 @@ class BundlerLock(Lock):
     def _follows(self, package: Package) -> bool:
         above = set(folders.upwards(package.path))
         own = [e.place for e in self._local if e.name == package.name and e.remote in above and e.place]
-        return bool(own) and (self._tended or _version(own[0]).text == LOCKED.spell(package.version or "0"))
+        return bool(own) and (
+            self._maintained or _version(own[0]).text == LOCKED.spell(package.version or "0")
+        )
 
     def _made_from(self, package: Package, locked: str) -> Iterator[Place]:
         """The copies of ranges such as `add_dependency "core", version`."""
@@ -187,7 +189,7 @@ def search(files: Files, project: Project) -> list[Lock]:
                 and _may_have(files, path, project)
             ):
                 home = folders.parent(folder) if folders.base(folder) == "gemfiles" else folder
-                lock = BundlerLock(files, path, tended=home in homes)
+                lock = BundlerLock(files, path, maintained=home in homes)
                 locks += [lock] if home in homes or not lock.fault else []
     return locks
 
