@@ -59,7 +59,8 @@ def new_release(workspace: Workspace, release: Release) -> NewRelease:
         return any(past.held(place, tag.commit, tag.number.text) for tag in there) if there else None
 
     tag = next(iter(release.tags.values()))
-    return NewRelease(release.version, release.bump.previous, tag, *last, earlier, followed)
+    has_commands = any(workspace.settings.commands)
+    return NewRelease(release.version, release.bump.previous, tag, *last, earlier, followed, has_commands)
 
 
 def name_releases(

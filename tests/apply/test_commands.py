@@ -60,6 +60,16 @@ def test_they_run_in_order_at_the_root_and_their_output_is_not_json(repo):
     assert_released(repo)
 
 
+@pytest.mark.parametrize("configured", [False, True])
+def test_npms_version_scripts_are_named_until_commands_are_set_and_never_run(repo, configured):
+    scripts = dict.fromkeys(["preversion", "postversion", "test"], "touch ran")
+    manifest = {"name": "app", "version": "1.2.3", "scripts": scripts}
+    project(repo, {"package.json": manifest, "semrel.toml": settings([["true"]] * configured)})
+    said = repo.semrel("bump").err
+    assert ("preversion, postversion" in said and "[commands]" in said) != configured
+    assert not (repo.path / "ran").exists()
+
+
 def test_no_shell_reads_them(repo, capfd):
     configured(repo, before=[["echo", "$(touch a); `touch b` * > c"]]).semrel("bump")
     assert "$(touch a); `touch b` * > c\n" in capfd.readouterr().err
