@@ -35,6 +35,7 @@ def release(folder: Path, request: Request) -> int:
             "--interactive needs a terminal.", "Name the level instead, as in: semrel bump minor"
         )
     with Repository(folder) as repository:
+        repository.may_fetch = request.push
         checks.require_ready(repository, request)
         request = _choose(repository, request)
         preview = make_release(repository, request._replace(dry_run=True))

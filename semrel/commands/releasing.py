@@ -47,6 +47,7 @@ Preview = Callable[[Outcome], None]
 
 def make_release(repository: Repository, request: Request, before: Preview | None = None) -> Outcome:
     """`before` is shown what is to come, after every check and while nothing is written. It may raise."""
+    repository.may_fetch |= request.push
     with _turn(repository, request):
         with _nothing_changed():
             workspace = open_workspace(repository, apart=bool(request.packages))

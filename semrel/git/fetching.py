@@ -25,6 +25,7 @@ class TagObject(NamedTuple):
 
 def fetch(repository: Repository, remote: str, branch: str | None, other: str | None = None) -> Remote:
     """Get the whole history, the remote's tags and its tips of the branches. HEAD and the files stay."""
+    repository.may_fetch = True
     wanted = ["HEAD", "refs/tags/*", *filter(None, [branch, other])]
     theirs = _refs(Writer(repository).text("ls-remote", "--", remote, *wanted, env=_UNATTENDED))
     ours = _refs(repository.git.text("show-ref", "--tags", "--dereference", accept=(0, 1)))

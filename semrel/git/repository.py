@@ -13,6 +13,7 @@ from semrel.git.process import UNFLUSHED, GitError, Runner, Running
 
 _TAGS = ("show-ref", "--tags", "--dereference")
 _INDEX = ("ls-files", "-z", "--stage", "-v")
+_MOST_FETCHES = 50  # Each is a round trip, so beyond these one fetch of everything is quicker.
 _SUBMODULE = b"160000"
 _LARGEST_TREE = 1 << 26
 _PLACES = (("--absolute-git-dir",), ("--git-common-dir",), ("--git-path", "hooks"), ("--git-path", "index"))
@@ -64,6 +65,8 @@ class Repository:
         absolute = {"GIT_DIR": self.git_dir, "GIT_WORK_TREE": self.root}
         self.git = Runner(self.root, {name: str(absolute[name]) for name in absolute if name in os.environ})
         self.objects = Reader(self.git)
+        self.may_fetch = False  # Set where the user has asked for the network, as with --push.
+        self._fetches = 0
         self._started: dict[tuple[str, ...], Running] = {}
 
     def __enter__(self) -> Self:
@@ -146,6 +149,17 @@ class Repository:
         wanted = os.fsencode(name)
         entries = re.finditer(rb"(?s)([0-7]+) ([^\0]+)\0.{%d}" % (len(sha) // 2), tree)
         return wanted in tree and any(entry[2] == wanted and entry[1] != _SUBMODULE for entry in entries)
+
+    def fetched(self, name: str) -> bool:
+        """Have git fetch an object that a partial clone lacks, if that is allowed. True if it is here now."""
+        if not (self.may_fetch and self.partial) or self._fetches >= _MOST_FETCHES:
+            return False
+        self._fetches += 1
+        try:
+            self.git.run("cat-file", "-s", name)
+        except GitError:
+            self.may_fetch = False
+        return self.may_fetch
 
     @property
     def refetch(self) -> str:

@@ -97,6 +97,8 @@ class Past:
         """None where the file was not there."""
         raw = self.repository.read(f"{commit}:{path}", MAX_BYTES + 1)
         if raw is None and needed and self.repository.lacks(commit, path):
+            if self.repository.fetched(f"{commit}:{path}"):
+                return self.repository.read(f"{commit}:{path}", MAX_BYTES + 1)
             if not self.repository.partial:
                 raise ReleaseError(f"git's copy of {path} at {commit[:7]} is missing.", "Run: git fsck")
             if self._strict:

@@ -167,7 +167,7 @@ def test_a_clone_that_lacks_what_matters_is_refused_until_it_is_fetched(repo, hi
     args = history(repo)
     remote, clone = partial_clone(repo, cone)
     pushed = remote.git("for-each-ref")
-    said = fails_cleanly(clone, *args, "--push", says="partial clone").err
+    said = fails_cleanly(clone, *args, *(["--push"] if cone else []), says="partial clone").err
     assert remote.git("for-each-ref") == pushed
     clone.git(*shlex.split(said.partition(": git ")[2]))
     if cone:
@@ -196,6 +196,30 @@ def test_a_clone_that_lacks_nothing_that_matters_releases_without_fetching(repo,
     remote, clone = partial_clone(repo, cone, kind)
     remote.path.rename(remote.path.with_name("gone"))
     assert_releases_alike(repo, clone, args)
+
+
+@pytest.mark.parametrize(
+    ("history", "kind"),
+    [
+        (member_that_is_equal_by_chance, "blob:none"),
+        (copy_left_behind_by_hand, "blob:none"),
+        (learned_line, "tree:0"),
+    ],
+)
+def test_a_release_that_is_to_be_pushed_fetches_the_past_files_that_it_needs(repo, history, kind):
+    args = history(repo)
+    remote, clone = partial_clone(repo, kind=kind)
+    repo.semrel("bump", *args)
+    clone.semrel("bump", *args, "--push")
+    released = ("log", "-1", "--format=%T %s")
+    assert (remote.git(*released), remote.tags) == (repo.git(*released), repo.tags)
+
+
+def test_a_past_file_that_cannot_be_fetched_is_not_taken_for_absent(repo):
+    member_that_is_equal_by_chance(repo)
+    remote, clone = partial_clone(repo)
+    remote.path.rename(remote.path.with_name("gone"))
+    fails_cleanly(clone, "--push", says="partial clone")
 
 
 def test_a_treeless_clone_is_refused_where_a_line_may_follow_the_version(repo):
