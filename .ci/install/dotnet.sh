@@ -1,5 +1,2 @@
-# NuGet's own code judges order and ranges, and Mono's MSBuild engine judges conditions and imports.
-apt_install mcs:mono-mcs xbuild:mono-xbuild
-if [[ ! -d .venv-tools/nuget/node_modules/nuget-exe ]]; then
-  npm install --prefix .venv-tools/nuget --no-package-lock --ignore-scripts --silent nuget-exe@5.8.0
-fi
+# The .NET SDK reads what a release wrote, and its NuGet and MSBuild judge order, ranges and conditions.
+conda_install dotnet "dotnet-sdk=10"

@@ -39,9 +39,15 @@ def parse(text: str) -> OrderedSet | None:
     written = interval(text)
     if text[1:-1] == ",":
         raise RangeError(f"{text!r} has no bound")
-    if written.high:
-        nuget_order.parse(written.high)  # Only a floor may float.
-    return Interval(written.low and _floor(written.low), *written[1:]).versions(ORDER)
+    floor = written.low and _floor(written.low)
+    high = nuget_order.parse(written.high).key if written.high else None  # Only a floor may float.
+    if (
+        floor
+        and high
+        and (_key(floor) > high or (_key(floor) == high and written.has_low != written.has_high))
+    ):
+        raise RangeError(f"no version lies between {written.low} and {written.high}")
+    return Interval(floor, *written[1:]).versions(ORDER)
 
 
 def raised(text: str, version: str) -> str | None:

@@ -21,7 +21,9 @@ def test_what_a_range_admits(text, inside, outside):
     assert (nuget.parse(text).admits(inside), nuget.parse(text).admits(outside)) == (True, False)
 
 
-@pytest.mark.parametrize("text", ["^1.2", "[1.0", "(1.0)", "[1,2),[3,4)", "1.2.3.4.5", "[1.0,2.*]", "(,)"])
+@pytest.mark.parametrize(
+    "text", ["^1.2", "[1.0", "(1.0)", "[1,2),[3,4)", "1.2.3.4.5", "[1.0,2.*]", "(,)", "[2,1]", "[1,1.0)"]
+)
 def test_what_nuget_refuses(text):
     with pytest.raises(RangeError):
         nuget.parse(text)

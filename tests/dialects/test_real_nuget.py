@@ -1,17 +1,17 @@
 """Order and ranges, compared with NuGet's own code on generated inputs."""
 
 import random
-import subprocess
+import shutil
 from pathlib import Path
 
 import pytest
 
 from semrel.dialects import RangeError, nuget, nuget_order
-from tests.support.tools import PROJECT, need, unavailable
+from tests.support.dotnet import dotnet, sdk_folder
+from tests.support.repo import Repo
 
 pytestmark = pytest.mark.slow
 
-NUGET = PROJECT / ".venv-tools" / "nuget" / "node_modules" / "nuget-exe" / "nuget-5.8.0.exe"
 CASES = 20_000
 NUMBERS = ["0", "0", "1", "1", "1", "2", "2", "10", "01"]
 LABELS = [
@@ -36,17 +36,19 @@ FAULTS = ["", "x", "01", "_", "2147483648"]
 
 @pytest.fixture(scope="module")
 def ask(tmp_path_factory):
-    if not NUGET.is_file():
-        unavailable("nuget.exe is not installed: see .ci/install/dotnet.sh")
-    oracle = tmp_path_factory.mktemp("nuget") / "oracle.exe"
-    subprocess.run([need("mcs"), f"-out:{oracle}", Path(__file__).with_name("NuGetOracle.cs")], check=True)
+    """The compiler is called directly, since a project would need a restore."""
+    sdk, folder = sdk_folder(), Repo(tmp_path_factory.mktemp("nuget"))
+    runtime = max(sdk.parents[1].glob("shared/Microsoft.NETCore.App/*"))
+    libraries = [shutil.copy(sdk / "NuGet.Versioning.dll", folder.path)]
+    libraries += [runtime / f"System.{name}.dll" for name in ("Private.CoreLib", "Runtime", "Console")]
+    source, compiler = Path(__file__).with_name("NuGetOracle.cs"), sdk / "Roslyn" / "bincore" / "csc.dll"
+    dotnet(folder, compiler, "-out:oracle.dll", *(f"-r:{library}" for library in libraries), source)
+    options = {"runtimeOptions": {"framework": {"name": runtime.parent.name, "version": runtime.name}}}
+    folder.write({"oracle.runtimeconfig.json": options})
 
     def answers(kind, pairs):
         lines = "".join(f"{kind}\t{left}\t{right}\n" for left, right in pairs)
-        done = subprocess.run(
-            [need("mono"), oracle, NUGET], input=lines, text=True, capture_output=True, check=True
-        )
-        return done.stdout.splitlines()
+        return dotnet(folder, "oracle.dll", stdin=lines.encode()).splitlines()
 
     return answers
 
@@ -80,9 +82,7 @@ def requirement(chance):
         ["L", "L", "L", "<L>", "<L,H>", "<L,H>", "< L, H >", "<L,>", "<L, >", "<,H>", "<L,H,H>", "<L,H"]
     )
     marks = {"<": chance.choice("[[("), ">": chance.choice("])"), "L": low, "H": version(chance, 0.01)}
-    text = "".join(marks.get(mark, mark) for mark in shape)
-    # NuGet 5.8 refuses any bare version shorter than three characters, which semrel lets pass.
-    return requirement(chance) if len(text) < 3 and text != "*" else text
+    return "".join(marks.get(mark, mark) for mark in shape)
 
 
 def our_order(left, right):
@@ -96,10 +96,8 @@ def our_order(left, right):
 def our_range(text, candidate):
     try:
         return str(nuget.parse(text).admits(candidate))
-    except RangeError as error:
-        # NuGet 5.8 reads `(1.0)` and `[1.0)` as ranges that nothing meets. Both are errors to `check`.
-        is_lone = "needs two bounds" in str(error) and nuget.ORDER.key(text[1:-1])
-        return "False" if is_lone else "invalid"
+    except RangeError:
+        return "invalid"
 
 
 def differences(pairs, ours, theirs):

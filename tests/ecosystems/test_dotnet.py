@@ -1,27 +1,14 @@
 """.NET repositories. In a sample, «old|new» is text that a release changes."""
 
 import json
-import re
 
 import pytest
+
+from tests.support.dotnet import project, properties, reference, side
 
 V = "«1.2.3|1.3.0»"
 APP = "src/App/App.csproj"
 MINVER = '<ItemGroup><PackageReference Include="MinVer" Version="6.0.0" /></ItemGroup>'
-
-
-def project(*parts):
-    return "\n".join(['<Project Sdk="Microsoft.NET.Sdk">', *parts, "</Project>\n"])
-
-
-def properties(condition="", **values):
-    lines = [f"  <{name}>{value}</{name}>" for name, value in values.items()]
-    start = f'<PropertyGroup Condition="{condition}">' if condition else "<PropertyGroup>"
-    return "\n".join([start, *lines, "</PropertyGroup>"])
-
-
-def reference(name, version):
-    return f'<ItemGroup><PackageReference Include="{name}" Version="{version}" /></ItemGroup>'
 
 
 def nuspec(name, version, **needs):
@@ -32,10 +19,6 @@ def nuspec(name, version, **needs):
 
 def lock(**entries):
     return json.dumps({"version": 1, "dependencies": {"net8.0": entries}}, indent=2, ensure_ascii=False)
-
-
-def side(files, new):
-    return {path: re.sub(r"«(.*?)\|(.*?)»", r"\2" if new else r"\1", text) for path, text in files.items()}
 
 
 def assert_released(repo, files, *arguments, tag="v1.2.3"):
@@ -253,7 +236,7 @@ def test_a_version_that_only_a_build_can_tell_is_named_and_left(repo, version):
         ({APP: project("<PropertyGroup>")}, ("invalid-manifest", APP, 3)),
         ({APP: project(properties(Version="1.2.3.4.5"))}, ("invalid-version", APP, 3)),
         ({APP: project(properties(Version="1.2.3"), reference("B", "^1.0"))}, ("invalid-range", APP, 5)),
-        ({APP: project(properties(Version="1.2.3"), reference("B", "[2.0,1.0]"))}, ("empty-range", APP, 5)),
+        ({APP: project(properties(Version="1.2.3"), reference("B", "(1.0,1.0)"))}, ("empty-range", APP, 5)),
         (
             {
                 APP: project(

@@ -1,5 +1,7 @@
 """Small Maven and Gradle projects."""
 
+from tests.support.tools import PROJECT, unavailable
+
 
 def pom(artifact, version=None, *, parent=None, modules=(), more="", group="org.acme"):
     """`parent` is `artifact:version`, or `group:artifact:version`."""
@@ -49,3 +51,9 @@ def android_app(name, code):
 
 def files_at(repo, revision, names):
     return {name: repo.run("git", "show", f"{revision}:{name}").out for name in names}
+
+
+def gradle_home():
+    return max((PROJECT / ".venv-tools" / "gradle").glob("share/gradle-*"), default=None) or unavailable(
+        "Gradle is not installed: see .ci/install/jvm.sh"
+    )

@@ -1,14 +1,16 @@
-"""Order and ranges, against the code of the Maven that is installed."""
+"""Order and ranges, against the code of the Maven and the Gradle that are installed."""
 
 import random
+import re
 import subprocess
 from itertools import product
 from pathlib import Path
 
 import pytest
 
-from semrel.dialects import RangeError, maven
+from semrel.dialects import RangeError, gradle, maven
 from semrel.dialects.maven_order import sort_key
+from tests.support.jvm import gradle_home
 from tests.support.tools import need
 
 pytestmark = pytest.mark.slow
@@ -18,16 +20,19 @@ PIECES = "0 0 1 2 10 01 12345678901234567890 a b m alpha Beta rc cr SNAPSHOT ga 
 
 
 def ask_maven(versions, ranges=()):
-    libraries = Path(need("mvn")).resolve().parents[1] / "lib" / "*"
-    command = [need("java"), "-cp", str(libraries), str(Path(__file__).with_name("MavenOracle.java"))]
+    return ask("MavenOracle.java", Path(need("mvn")).resolve().parents[1] / "lib" / "*", versions, ranges)
+
+
+def ask(oracle, libraries, versions, ranges):
+    command = [need("java"), "-XX:TieredStopAtLevel=1", "-cp", libraries, Path(__file__).with_name(oracle)]
     lines = "\n".join([" ".join(versions), *ranges])
     rows = subprocess.run(command, input=lines, text=True, capture_output=True, check=True).stdout.split()
     order = dict(zip(product(versions, repeat=2), "".join(rows[: len(versions)]), strict=True))
     return order, rows[len(versions) :]
 
 
-def our_order(left, right):
-    return "<=>"[(sort_key(left) >= sort_key(right)) + (sort_key(left) > sort_key(right))]
+def our_order(left, right, key=sort_key):
+    return "<=>"[(key(left) >= key(right)) + (key(left) > key(right))]
 
 
 def usual_versions():
@@ -82,3 +87,30 @@ def test_odd_versions_differ_only_where_maven_contradicts_itself():
             high,
         )
     assert len(different) < len(versions) ** 2 / 10
+
+
+def test_usual_versions_and_ranges_are_as_in_gradle():
+    chance = random.Random(3)
+    # Gradle stops comparing at a stage in another case, so that to it 1-RC1 equals both 1-rc1 and 1-rc2.
+    versions = [version.replace("RC", "rc") for version in usual_versions()]
+    versions += [f"1.1{suffix}" for suffix in ("-ga", "-release", "-jre", "a", "_2")]
+
+    def interval():
+        low, high = sorted(chance.sample(versions, 2), key=gradle.sort_key)
+        start, end = chance.choice("[(]"), chance.choice("])[")
+        high = high if end == "]" else re.match(r"[0-9]+(\.[0-9]+)*", high)[0]
+        return chance.choice([f"{start}{low},{high}{end}"] * 3 + [f"{start}{low},)", f"(,{high}{end}"])
+
+    # Gradle compares text in `[1.0]`, in `1.+` and in a ceiling that is left out. So to it, unlike to
+    # semrel, 1-0 differs from 1.0, and 1.RC1 starts with `1.`. Such ranges are tried with plain numbers.
+    ranges, by_text = [interval() for _ in range(1000)], ["+", "1.+", "1.0.+", "2.+", "[1.0]", "[1.1]"]
+    libraries = ":".join(str(gradle_home() / folder / "*") for folder in ("lib", "lib/plugins"))
+    order, verdicts = ask("GradleOracle.java", libraries, versions, ranges + by_text)
+    assert [pair for pair, sign in order.items() if our_order(*pair, gradle.sort_key) != sign] == []
+    assert [
+        (text, version)
+        for text, row in zip(ranges + by_text, verdicts, strict=True)
+        for version, theirs in zip(versions, row, strict=True)
+        if gradle.parse(text).admits(version) != (theirs == "1")
+        and (text not in by_text or re.fullmatch("[0-9.]+", version))
+    ] == []
