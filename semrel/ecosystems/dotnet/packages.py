@@ -1,12 +1,12 @@
 """The packages of a .NET repository: projects, and .nuspec files that belong to none."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from semrel.dialects import nuget_order
 from semrel.ecosystems import folders
-from semrel.ecosystems.dotnet import assemblies, lock, references
+from semrel.ecosystems.dotnet import assemblies, central, lock, references
 from semrel.ecosystems.dotnet.evaluation import Evaluation
 from semrel.ecosystems.dotnet.nuspec import Nuspec
 from semrel.ecosystems.dotnet.scheme import NUGET
@@ -15,6 +15,7 @@ from semrel.ecosystems.dotnet.versions import Found, project_version
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.model import Copy, NewRelease, Package, Place, Project, Requirement
 from semrel.ecosystems.schemes import Number, same
+from semrel.ecosystems.sharing import SharedRange
 from semrel.ecosystems.traits import Traits
 
 TRAITS = Traits(
@@ -118,6 +119,9 @@ class BuiltPackage(DotnetPackage):
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
         return [*references.requirements(self._evaluation), *super().requirements]
+
+    def shared_ranges(self) -> Iterable[SharedRange]:
+        return central.shared_ranges(self.requirements)
 
     def other_values(self, release: NewRelease) -> Mapping[Place, tuple[str, str]]:
         if not self._is_written(release):

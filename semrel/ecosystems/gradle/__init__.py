@@ -1,17 +1,18 @@
 """Gradle builds in Groovy and Kotlin, with gradle.properties and Android apps."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from semrel.ecosystems import build_numbers, folders
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.gradle import dependencies
+from semrel.ecosystems.gradle import catalog_uses, dependencies
 from semrel.ecosystems.gradle.build import Build, Module
 from semrel.ecosystems.gradle.roles import assigned_sources, is_part_of_other_app
 from semrel.ecosystems.gradle.versions import Source
 from semrel.ecosystems.jvm.schemes import GRADLE
 from semrel.ecosystems.model import Copy, NewRelease, Package, Place, Project, Requirement, place_at
+from semrel.ecosystems.sharing import SharedRange
 from semrel.ecosystems.traits import Traits
 
 TRAITS = Traits("gradle", one_tag=True, next_snapshot="minor", scheme=GRADLE, range_scheme=GRADLE)
@@ -50,6 +51,9 @@ class GradlePackage(Package):
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
         return list(dependencies.ranges(self.module))
+
+    def shared_ranges(self) -> Iterable[SharedRange]:
+        return catalog_uses.shared_ranges(self.module)
 
     @cached_property
     def required_as(self) -> str:

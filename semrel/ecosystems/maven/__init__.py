@@ -1,15 +1,16 @@
 """Maven's pom.xml, with its modules, parents and properties."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.jvm.schemes import MAVEN
-from semrel.ecosystems.maven import references, release_values
+from semrel.ecosystems.maven import inherited, references, release_values
 from semrel.ecosystems.maven.reactor import Pom, Reactor
 from semrel.ecosystems.maven.versions import Source, source_of
 from semrel.ecosystems.model import Copy, NewRelease, Package, Place, Project, Requirement
+from semrel.ecosystems.sharing import SharedRange
 from semrel.ecosystems.traits import Traits
 
 TRAITS = Traits(
@@ -43,6 +44,9 @@ class Module(Package):
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
         return list(references.requirements(self.pom))
+
+    def shared_ranges(self) -> Iterable[SharedRange]:
+        return inherited.shared_ranges(self.pom)
 
     @property
     def required_as(self) -> str:
