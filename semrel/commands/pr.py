@@ -35,7 +35,7 @@ def pr(folder: Path, request: Request, *, as_json: bool = False) -> int:
             for line in summary(result):
                 terminal.show(line)
         if proposed and not (proposed.edits or result.tagged):
-            say_idle(proposed.workspace, proposed.plan.idle)
+            say_idle(proposed.workspace, proposed.plan.idle, command="pr")
         for notice in notices(result):
             terminal.note(notice)
     errors = [error for error in (result.error, result.published.error) if error]

@@ -9,6 +9,7 @@ from semrel.apply.checks import require_identity
 from semrel.git import fetching, refs
 from semrel.git.repository import Repository
 from semrel.hosted import late_changes
+from semrel.hosted.later_commits import without_later_commits
 from semrel.hosted.remote import Base, push
 from semrel.hosted.stored import is_semrels_tag, workspace_at
 from semrel.hosted.written_ahead import is_written_ahead
@@ -40,6 +41,7 @@ def find_untagged(workspace: Workspace, request: Request, remote: fetching.Remot
     for unit, landing in landed(workspace, [unit for unit in units if unit not in found]).items():
         if is_written_ahead(workspace, unit, landing, request, remote.other_tip):
             continue
+        landing = without_later_commits(workspace, unit, landing, remote.other_tip)
         if target := late_changes.where_to_tag(workspace, unit, landing, request, remote.other_tip):
             found[unit] = (landing.version, target.commit)
             warnings += target.warnings

@@ -65,7 +65,8 @@ def propose(workspace: Workspace, request: Request) -> Proposal:
     if not plan.edits:
         raise ReleaseError(
             f"A pull request for {', '.join(plan.tags)} would change no file, so it cannot be merged.",
-            "Let it write the changelog (--changelog), or push the tag without one: semrel bump --push",
+            "To tag it without a pull request: semrel bump --push\n"
+            "Or give it something to write: a changelog entry (--changelog), or a date for that entry.",
         )
     return Proposal(workspace, plan, plan.edits, _starting_ci(plan.message))
 

@@ -5,9 +5,12 @@ from semrel.hosted.branch import has_trailer
 from semrel.hosted.stored import with_changelog
 from semrel.plan import changelog
 from semrel.plan.announced import Announcements
+from semrel.plan.edits import Edit
 from semrel.plan.landing import Landing, find_landing
+from semrel.plan.past_notes import written_notes
 from semrel.plan.request import Request
 from semrel.workspace.commits import history
+from semrel.workspace.commits.logs import log_of
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -24,14 +27,22 @@ def is_written_ahead(
         return False  # `bump` would tag it there too.
     if not entry and changelog.is_wanted(with_changelog(workspace), unit, request.changelog):
         return True  # A pull request would have added an entry.
-    # Straight after a release there is nothing to release, unless a level says so or a candidate goes final.
-    last = unit.last_tag
-    return bool(
-        last
-        and not last.number.prerelease
-        and request.level.lower() == "auto"
-        and workspace.repository.resolve(f"{landing.arrived}^") == last.commit
-    )
+    notes = written_notes(workspace, unit, landing.version) or ""
+    parent = workspace.repository.resolve(f"{landing.arrived}^")
+    (before,) = history.whole_logs(workspace, [(unit, unit.last_tag)], parent)
+    if any(commit.sha[:7] in notes for commit in before.commits):
+        return False
+    if entry and notes != _notes_at(workspace, unit, landing.version, entry.path, landing.arrived):
+        return True  # Later changes were added to it, so it is still being written.
+    # Without a level, a pull request needs a change to release, unless it makes a prerelease final.
+    reading = log_of(workspace, unit, before.others or before.commits).reading
+    asked = request.level.lower() != "auto" or reading.changes or reading.release_as
+    return not (asked or unit.last_tag is None or unit.last_tag.number.prerelease)
+
+
+def _notes_at(workspace: Workspace, unit: Unit, version: str, path: str, commit: str) -> str:
+    then = Edit(path, None, workspace.past.read(commit, path) or b"", {})
+    return written_notes(workspace, unit, version, [then]) or ""
 
 
 def _was_proposed(workspace: Workspace, unit: Unit, landing: Landing, branch_tip: str | None) -> bool:

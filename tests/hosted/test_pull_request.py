@@ -77,6 +77,16 @@ def test_tag_goes_where_the_release_landed_and_later_commits_are_the_next(found,
     assert "export" not in team.pull.body
 
 
+@pytest.mark.parametrize("way", ["merge", "rebase"])
+def test_later_commit_without_a_type_stays_out_of_the_release_but_a_hand_edit_does_not(team, way):
+    team.pr()
+    team.edit("Add a guide", lambda work: work.write({"guide.md": ""}))
+    landed = team.server.merge(way)
+    team.push("Rewrite the parser")
+    team.pr()
+    assert team.at("v1.3.0") == landed
+
+
 @pytest.mark.parametrize("files", [APP, {}], ids=["manifest", "tag-only"])
 def test_first_release_waits_for_its_pull_request(found, files):
     team = found(files, tags=())
@@ -110,12 +120,25 @@ def test_version_that_was_only_written_ahead_is_proposed_and_not_tagged(found):
     assert team.at("v1.3.0") == landed
 
 
-def test_heading_that_only_starts_the_next_version_is_not_tagged(found):
-    team = found({"CHANGELOG.md": "## 1.2.3\n\n- Old.\n"})
-    team.push("docs: start 1.3.0", {"CHANGELOG.md": "## 1.3.0\n\n- New.\n\n## 1.2.3\n\n- Old.\n"})
-    team.push("feat: add export")
+@pytest.mark.parametrize(("first", "added"), [("Update tools", ""), ("fix: one", "- Export.\n")])
+def test_heading_that_only_starts_the_next_version_is_not_tagged(found, first, added):
+    old = "## 1.2.3\n\n- Old.\n"
+    team = found({"CHANGELOG.md": old})
+    team.push(first)
+    team.push("docs: start 1.3.0", {"CHANGELOG.md": f"## 1.3.0\n\n- New.\n\n{old}"})
+    team.push("feat: add export", {"CHANGELOG.md": f"## 1.3.0\n\n- New.\n{added}\n{old}", "export": ""})
     team.pr(code=None)
     assert team.remote.tags == ["v1.2.3"]
+
+
+def test_squash_with_an_undated_entry_is_tagged_with_no_trailer_branch_or_level_to_tell(found):
+    team = found({"CHANGELOG.md": "## 1.2.3\n\n- Old.\n"})
+    team.push("Add export")
+    team.pr("minor")
+    assert "## 1.3.0\n" in team.file("semrel/main", "CHANGELOG.md")
+    landed = team.server.merge("squash", "Ship it", delete_branch=True)
+    team.pr()
+    assert team.at("v1.3.0") == landed
 
 
 def test_message_does_not_switch_off_the_job_that_tags_and_a_draft_stays_one(team):
