@@ -7,7 +7,6 @@ from typing import NamedTuple
 from semrel.git.objects import OFFLINE
 from semrel.git.process import UNFLUSHED, GitError
 from semrel.git.repository import Repository
-from semrel.git.repository import UnfetchedError as UnfetchedError
 
 # A user's settings must not change what is parsed.
 _PLAIN = ("--no-show-signature", "--no-notes", "--no-color", "--no-decorate", "--encoding=UTF-8")

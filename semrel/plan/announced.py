@@ -33,12 +33,19 @@ class Announcements:
         return next((e for e in self._entries(commit) if same(e.version, version, self._unit.scheme)), None)
 
     def newest(self) -> Announcement | None:
-        """The top entry, if it is above the last release and no tag has its version."""
-        unit, top = self._unit, next(iter(self._entries(None)), None)
+        """The top entry that is not marked as unreleased, if it is above the last release and has no tag."""
+        unit, top = self._unit, next((entry for entry in self._entries(None) if not entry.pending), None)
         number = unit.tag_scheme.read(top.version) if top else None
-        if not number or any(tag.number.key == number.key for tag in unit.tags):
+        if not (top and number) or any(tag.number.key == number.key for tag in unit.tags):
             return None
-        return top if unit.last_tag is None or unit.last_tag.number.key < number.key else None
+        is_newer = unit.last_tag is None or unit.last_tag.number.key < number.key
+        return top if is_newer and not self._has_other_tag(top) else None
+
+    def _has_other_tag(self, entry: Announcement) -> bool:
+        """The root's changelog may be that of a package whose tags have a prefix, as in lib/4.10.0."""
+        pattern = re.compile(rf".*[-_/@]v?{re.escape(entry.version)}")
+        namesakes = {ref.commit for ref in self._workspace.refs if pattern.fullmatch(ref.name)}
+        return any(self.entry(entry.version, commit) for commit in namesakes)
 
     def _entries(self, commit: str | None) -> list[Announcement]:
         raw = self._read(commit) if self._path in self._workspace.files.paths else None

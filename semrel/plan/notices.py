@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from semrel.ecosystems import plain
+from semrel.notes.commits import Unclear
 from semrel.plan.levels import Bump, with_plain_level
 from semrel.plan.request import Request
 from semrel.words import counted, listed
@@ -41,10 +42,15 @@ def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request
 
 
 def about_unclear(bumps: Sequence[Bump]) -> Iterator[str]:
-    unclear = list(dict.fromkeys(commit for bump in bumps for commit in bump.unclear))
+    unclear = [commit for bump in bumps for commit in bump.unclear]
+    return show_unclear(unclear, " If the size is wrong, name a level.")
+
+
+def show_unclear(commits: Sequence[Unclear], advice: str = "") -> Iterator[str]:
+    unclear = list(dict.fromkeys(commits))
     if unclear:
         verbs = "looks meant to count, but was" if len(unclear) == 1 else "look meant to count, but were"
-        yield f"{counted(len(unclear), 'commit')} {verbs} not understood. If the size is wrong, name a level."
+        yield f"{counted(len(unclear), 'commit')} {verbs} not understood.{advice}"
     yield from (f"not understood: {sha[:7]} {subject}" for sha, subject in unclear[:_SHOWN_COMMITS])
     if len(unclear) > _SHOWN_COMMITS:
         yield f"and {len(unclear) - _SHOWN_COMMITS} more. To see them all: semrel explain PACKAGE"

@@ -63,7 +63,9 @@ def _by_footer(workspace: Workspace, unit: Unit, log: Log, footer: ReleaseAs, re
     except SemrelError as error:
         raise RefusalError(f"{asks}, but {error.message}", way_on) from None
     before = reached_from([footer.sha], log.parents)
-    if too_big := _too_big(unit, log, number, [c for c in log.changes if c.breaking or c.sha not in before]):
+    if too_big := too_big_for(
+        unit, log, number, [c for c in log.changes if c.breaking or c.sha not in before]
+    ):
         raise RefusalError(f"{asks}, which is too small for {_named(too_big[0])}.", way_on)
     return Asked(_with_preid(workspace, unit, number, request), asks)
 
@@ -73,7 +75,7 @@ def _from_snapshot(workspace: Workspace, unit: Unit, log: Log, number: Number, r
     if unit.packages[0].traits.next_snapshot and log.base and _has_only_snapshot(workspace, unit, log):
         return Asked(None, f"no commit since {log.base.name} calls for a release")
     wish = unit.scheme.parse(incremented(unit, number.text, "release", request, workspace.settings))
-    reason, too_big = "the version in development", _too_big(unit, log, wish, log.changes)
+    reason, too_big = "the version in development", too_big_for(unit, log, wish, log.changes)
     if too_big:
         wish, reason = _smallest(unit, log, too_big), f"{too_big[0].size}, which is too big for {number.text}"
     if request.preid:
@@ -91,7 +93,7 @@ def _refuse_too_small(
     workspace: Workspace, unit: Unit, log: Log, number: Number, changes: Sequence[Change], landing: str | None
 ) -> None:
     """Whoever wrote the version has judged the features before it. A breaking change never fits by that."""
-    too_big = _too_big(unit, log, number, changes)
+    too_big = too_big_for(unit, log, number, changes)
     if too_big and too_big[0].size != "major":
         writer = writer_of(workspace, unit, log) if unit.source else landing
         before = reached_from([writer], log.parents)
@@ -109,7 +111,7 @@ def _refuse_too_small(
     )
 
 
-def _too_big(unit: Unit, log: Log, number: Number, changes: Sequence[Change]) -> list[Change]:
+def too_big_for(unit: Unit, log: Log, number: Number, changes: Sequence[Change]) -> list[Change]:
     """The largest of the changes, if the step from the last release to `number` is too small for them."""
     size = largest(changes)
     if log.base is None or size in (None, "patch") or number.release[0] >= FIRST_YEAR:

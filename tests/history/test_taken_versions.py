@@ -103,12 +103,12 @@ def test_a_level_may_be_in_any_letter_case(repo, level, wanted):
     assert upcoming(repo, level) == wanted
 
 
-@pytest.mark.parametrize("command", ["next", "bump", "status"])
+@pytest.mark.parametrize("command", ["next", "bump", "status", "explain"])
 @pytest.mark.parametrize("beside", ["docs: more", "fix: close the socket"])
 def test_commits_that_were_not_understood_are_counted_and_shown(repo, command, beside):
     shas = [change(start(repo), "feature: add paging"), change(repo, "feat(api) add sorting")]
     change(repo, beside)
-    said = repo.semrel(command).err
+    said = repo.semrel(command).text
     assert "2 commits look meant to count, but were not understood" in said
     assert f"{shas[0][:7]} feature: add paging" in said
     assert f"{shas[1][:7]} feat(api) add sorting" in said

@@ -173,3 +173,19 @@ def test_a_footer_that_cannot_be_followed_is_refused(repo, message, said):
     error = refusal(repo)
     assert f"{sha[:7]} has the footer Release-As" in error
     assert said in error
+
+
+def test_a_merged_entry_is_found_below_one_that_is_still_being_written(repo):
+    change(
+        start(repo, "tags").commit({"CHANGELOG.md": LOG.format("## 2.0.0 (NEXT)\n\n- Plans\n\n")}), "fix: a"
+    )
+    repo.semrel("bump", "--no-tag", "--changelog")
+    release = repo.head
+    change(repo, "feat: add paging")
+    assert tagged(repo, "v1.2.4") == release
+
+
+def test_an_entry_that_went_out_under_another_tag_is_no_merged_release(repo):
+    files = {"CHANGELOG.md": LOG.format("## 4.10.0 (2025-01-05)\n\n- More\n\n")}
+    change(start(repo, "tags").commit(files, tags=["lib/4.10.0", "plugin/7.0.0"]), "fix: a")
+    assert upcoming(repo) == "1.2.4"

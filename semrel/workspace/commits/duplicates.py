@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from semrel.git.log import UnfetchedError, built_on
-from semrel.git.repository import Repository
+from semrel.git.log import built_on
+from semrel.git.repository import Repository, UnfetchedError
 from semrel.workspace.commits.copies import find_copies, title_of
 from semrel.workspace.commits.sides import Sides
 from semrel.workspace.commits.sieve import Merges, Sieve, reverted_by

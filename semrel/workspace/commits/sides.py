@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from semrel.git.log import Commit, UnfetchedError, built_on, commits_between, common_ancestors, reached_from
-from semrel.git.repository import Repository
+from semrel.git.log import Commit, built_on, commits_between, common_ancestors, reached_from
+from semrel.git.repository import Repository, UnfetchedError
 from semrel.workspace.commits import squashes
 from semrel.workspace.commits.copies import Changed, find_copies, read_changed
 

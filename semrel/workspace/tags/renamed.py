@@ -102,9 +102,11 @@ def _in_other_folders(
         for series, top in suspects[untagged[package]].items():
             if former := _former(series, past.read(top.commit, manifest), folder):
                 yield untagged[package], former
-    for unit in (unit for unit in suspects if unit.series and not past.repository.partial):
+    for unit in (unit for unit in suspects if unit.series):
         own = unit.read_tags(unit.series)
-        before = past.version(unit.source, f"{own[0].commit}^") if own and unit.source else None
+        if not (own and unit.source and past.read(f"{own[0].commit}^", unit.source.path, needed=False)):
+            continue  # In a partial clone, only the notes of its earlier releases are then out of reach.
+        before = past.version(unit.source, f"{own[0].commit}^")
         joining = [series for series, top in suspects[unit].items() if top.number.text == before]
         if len(joining) == 1 and before != own[0].number.text:
             yield unit, _Former(joining[0], _stem(joining[0]), ".")
