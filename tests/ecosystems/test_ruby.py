@@ -147,6 +147,15 @@ def test_parts_that_cannot_spell_the_version_stop_the_release(repo):
     assert repo.state() == before
 
 
+def test_version_in_package_json_stays_semver(repo):
+    files = {
+        "acme.gemspec": gemspec("acme", 'JSON.parse(File.read("package.json"))["version"]'),
+        "package.json": '{"name": "acme", "version": "«1.2.3|1.3.0-rc.0»"}',
+        "Gemfile.lock": gemfile_lock("acme («1.2.3|1.3.0.pre.rc.0»)"),
+    }
+    assert_released(repo, files, "preminor", "--preid", "rc")
+
+
 def test_dash_is_locked_as_bundler_locks_it(repo):
     files = gem('VERSION = "1.3.0-beta.«1|2»"') | {
         "Gemfile.lock": gemfile_lock("acme (1.3.0.pre.beta.«1|2»)")

@@ -116,6 +116,8 @@ def read_gemspec(files: Files, path: str) -> Gemspec | None:
 
 def _with_scheme(place: Place) -> Place:
     """A prerelease that is written with a dash goes on so, or it would sort elsewhere."""
+    if place.path.endswith(".json"):  # It is npm's file, and npm needs SemVer.
+        return place
     return place._replace(scheme=GEM if "-" in place.text else RUBY)
 
 
