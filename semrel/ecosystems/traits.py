@@ -16,6 +16,7 @@ class Traits(NamedTuple):
     next_snapshot: Literal["", "last", "minor"] = ""  # Which number rises in the snapshot after a release.
     scheme: Scheme | None = None  # Its own order and spelling, which then holds for tags too.
     range_scheme: Scheme = SEMVER  # How requirements spell a version.
+    releases_builds: bool = False  # 1.2.3+42 may be released after 1.2.3+41, as apps are.
     fetches_by_tag: bool = False  # Its tools find a package only by a tag that is FOLDER/v and SemVer.
     # Whether its tools read past the blanks, `=` or `v` around a version. It gets the text and the version.
     reads_unclean: Callable[[str, str], bool] = lambda text, version: True

@@ -6,6 +6,7 @@ import pytest
 
 from tests.ecosystems import test_elixir, test_ruby
 from tests.support.gems import SEED_LOCK, deno, deno_json, gem, gemspec, mix_exs, pub_get, pubspec, umbrella
+from tests.support.repo import package_json
 from tests.support.samples import side
 from tests.support.tools import need
 
@@ -96,6 +97,19 @@ def test_frozen_deno_takes_the_release(repo):
     assert deno(repo, "main.ts").out == "1.2.3\n"
     repo.commit(tags="v1.2.3").semrel("bump", "major")
     assert deno(repo, "--frozen", "main.ts") == (0, "2.0.0\n", "")
+    assert with_old(repo, "deno.lock", lambda: deno(repo, "--frozen", "main.ts")) == 1
+
+
+@pytest.mark.parametrize("root", ["package.json", "deno.json"])
+def test_frozen_deno_takes_a_range_that_was_raised_in_package_json(repo, root):
+    members = {"private": True, "workspaces" if root == "package.json" else "workspace": ["core", "web"]}
+    repo.write({root: members, "deno.lock": json.dumps(SEED_LOCK), "main.ts": ""})
+    repo.write({"core/package.json": package_json("core", "1.2.3")})
+    repo.write({"web/package.json": package_json("web", "1.2.3", dependencies={"core": "^1.2.3"})})
+    assert deno(repo, "main.ts").code == 0
+    repo.commit(tags="v1.2.3").semrel("bump", "major")
+    assert repo.load("web/package.json")["dependencies"] == {"core": "^2.0.0"}
+    assert deno(repo, "--frozen", "main.ts") == (0, "", "")
     assert with_old(repo, "deno.lock", lambda: deno(repo, "--frozen", "main.ts")) == 1
 
 

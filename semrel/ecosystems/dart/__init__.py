@@ -31,7 +31,7 @@ TRAITS = Traits(
     reads_unclean=lambda text, version: False,
     installed_by=("pubspec.yaml",),
 )
-_APP_TRAITS = TRAITS._replace(scheme=APP, installed_by=())
+_APP_TRAITS = TRAITS._replace(scheme=APP, releases_builds=True, installed_by=())
 
 
 class Library(Package):

@@ -51,6 +51,10 @@ def read(files: Files, folder: str) -> Project:
     for part in project.detached:
         part.manager, part.independent, part.declares_members = project.manager, project.independent, True
     _add_locks(files, project, root)
+    if files.folders_with("deno.lock"):
+        from semrel.ecosystems.deno.lock import for_package_json
+
+        project.locks += for_package_json(files, folder)
     return project
 
 
