@@ -8,6 +8,7 @@ from tests.support.repo import package_json
 from tests.support.tools import need
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("origin", ["wheel", "git URL"])
 def test_an_installed_semrel_makes_a_release(repo, source, wheels, tmp_path, origin):
     def run(*command):
