@@ -10,6 +10,7 @@ from semrel.errors import InputError
 from semrel.git.repository import Repository
 from semrel.plan.replay import Replay, replay
 from semrel.words import counted, listed, nearest
+from semrel.workspace.commits.history import UNSHALLOW
 from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 from semrel.workspace.tags.ignored import ignored_tags
@@ -61,15 +62,23 @@ def _release(workspace: Workspace, name: str | None, packages: Sequence[str]) ->
         )
     with suppress(InputError):  # Else, of several packages, the one that was released last.
         units = select(workspace, packages)
-    last = [(unit, tag) for unit in units if (tag := unit.last_tag or (unit.tags[-1] if unit.tags else None))]
+    last = [(unit, tag) for unit in units if (tag := _last_tag(unit))]
     if not last:
         remedy = (
-            "Run: git fetch --unshallow --tags"
+            f"Run: {UNSHALLOW}"
             if workspace.repository.shallow
             else "To see a first release: semrel bump --dry-run"
         )
         raise InputError("There is no past release to replay.", remedy)
     return max(last, key=lambda pair: workspace.past.time(pair[1].commit))
+
+
+def _last_tag(unit: Unit) -> Tag | None:
+    """Releases may be tagged on branches of their own. One above this branch's version is another line's."""
+    number = unit.number
+    below = [tag for tag in unit.tags if number and tag.number.key <= number.key]
+    tags = [*below[-1:], *filter(None, [unit.last_tag])] or unit.tags[-1:]
+    return max(tags, key=lambda tag: tag.number.key, default=None)
 
 
 def _show(found: Replay) -> None:

@@ -11,6 +11,7 @@ from semrel.plan.dependents import Raise
 from semrel.plan.edits import Draft, Why, apply
 from semrel.plan.release import Release, new_release
 from semrel.words import listed
+from semrel.workspace.learning import shallow
 from semrel.workspace.learning.lines import learn_lines
 from semrel.workspace.learning.result import Learned
 from semrel.workspace.workspace import Workspace
@@ -21,6 +22,7 @@ _SHOWN = 5
 def draft_releases(
     workspace: Workspace, releases: Sequence[Release], raises: Sequence[Raise]
 ) -> tuple[Draft, Learned]:
+    shallow.require_siblings(workspace, [release.bump.unit for release in releases])
     draft = Draft(workspace)
     for release in releases:
         unit, lead = release.bump.unit, release.bump.unit.packages[0]
@@ -72,6 +74,7 @@ def _lines_written(workspace: Workspace, draft: Draft) -> Callable[[str], set[in
 
 def left_behind(workspace: Workspace, learned: Learned) -> Iterator[str]:
     """Warnings about what may still have the old version after the release."""
+    yield from learned.warnings
     for decision in learned.unsure[:_SHOWN]:
         assert decision.place
         where = f"{decision.subject}:{decision.place.line}"
@@ -91,9 +94,6 @@ def left_behind(workspace: Workspace, learned: Learned) -> Iterator[str]:
             f"{listed(learned.built)} had the new version at past releases, but semrel does not edit "
             f"what a build makes. To build within the release, set commands.after-write."
         )
-    for path, error in workspace.files.skipped.items():
-        if path not in workspace.files.not_fetched:
-            yield f"{error.message.rstrip('.')}. If it has a copy of the version, that is not written."
 
 
 def _spelled(place: Place, version: str) -> str:

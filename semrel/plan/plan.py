@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semrel import progress
 from semrel.decisions import Decision
-from semrel.plan import changelog, levels, notices, unchanged_members, unreadable
+from semrel.plan import changelog, kept_ranges, levels, notices, unchanged_members, unreadable
 from semrel.plan.dependents import Dependents
 from semrel.plan.drafting import draft_releases, left_behind
 from semrel.plan.edits import WRITTEN, Edit, NextCommit
@@ -63,12 +63,13 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
     unwritten = [bump for bump in moving if not bump.commit]
     staying = {p: why for bump in unwritten for p, why in unchanged_members.staying(workspace, bump).items()}
     raises = unchanged_members.without(staying, dependents.raises(unwritten))
+    raises, kept = kept_ranges.split(workspace, raises)
     releases = name_releases(workspace, moving, raises, request, staying)
     # A release that was merged earlier only gets its tags.
     written = [release for release in releases if not release.bump.commit]
     draft, learned = draft_releases(workspace, written, raises)
     edits = draft.edits()
-    decisions = [*draft.decisions(edits), *learned.decisions, *staying.values()]
+    decisions = [*draft.decisions(edits), *learned.decisions, *staying.values(), *kept]
     logged = [r for r in written if changelog.is_wanted(workspace, r.bump.unit, request.changelog)]
     if logged:
         units = [release.bump.unit for release in logged]

@@ -1,25 +1,25 @@
 """Plans a past release again, from the commit before it, and compares the plan with what was released."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Literal, NamedTuple
 
-from semrel.errors import InputError, ReleaseError
+from semrel.errors import FileError, InputError, ReleaseError
 from semrel.git import searching
 from semrel.plan.plan import Plan, make_plan
 from semrel.plan.request import Request
 from semrel.settings.reading import Settings
+from semrel.workspace.commits.history import UNSHALLOW
 from semrel.workspace.learning import signs
 from semrel.workspace.learning.habits import release_commits
 from semrel.workspace.learning.matching import Matching, was_added
 from semrel.workspace.learning.mentions import Page, holds, is_ahead
 from semrel.workspace.learning.pages import line_number, page_of
+from semrel.workspace.learning.releases import commit_before
 from semrel.workspace.snapshots import Stored
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
-
-# How far before its tag a release's version may have been written.
-_LOOKED_BACK = 30
 
 
 class Difference(NamedTuple):
@@ -39,9 +39,30 @@ class Replay(NamedTuple):
     notes: list[str]
 
 
+class _PastFiles(Stored):
+    """A replay writes nothing, so it can do without a file that a damaged clone has lost."""
+
+    @cached_property
+    def lost(self) -> set[str]:
+        return set()
+
+    def read(self, path: str) -> bytes | None:
+        try:
+            return super().read(path)
+        except FileError:
+            if self.repository.partial:
+                raise
+            self.lost.add(path)
+            return None
+
+
 def replay(present: Workspace, unit: Unit, tag: Tag) -> Replay:
-    base = _commit_before(present, unit, tag)
-    then = _workspace_at(present, base, tag)
+    base = commit_before(present, unit, tag)
+    if base is None:
+        remedy = f"Run: {UNSHALLOW}" if present.repository.shallow else "Replay a later release."
+        raise ReleaseError(f"There is no commit before {tag.name} to start from.", remedy)
+    files = _PastFiles(present.repository, present.repository.tree(base))
+    then = _workspace_at(present, files, base, tag)
     request = Request(tag.number.text, changelog=False, floating_tags=False)
     plan = make_plan(then, request, [_same_unit(then, unit, tag)])
     real = {other.name for other in unit.tags if other.number.key == tag.number.key}
@@ -65,6 +86,7 @@ def replay(present: Workspace, unit: Unit, tag: Tag) -> Replay:
     )
     notes = [f"semrel would also have brought {path} up to date." for path in stale]
     notes += [f"{path} is left to commands.after-write, which a replay does not run." for path in built]
+    notes += [f"{path} was not read, since git's objects lack it." for path in sorted(files.lost)]
     theirs = release_commits(
         present, unit._replace(tags=[one for one in unit.tags if one.number.key <= tag.number.key])
     )
@@ -78,25 +100,9 @@ def replay(present: Workspace, unit: Unit, tag: Tag) -> Replay:
     )
 
 
-def _commit_before(workspace: Workspace, unit: Unit, tag: Tag) -> str:
-    """The last commit that did not have the version yet, or else the one just before the tag's."""
-    repository, past = workspace.repository, workspace.past
-    released = {other.commit for other in unit.tags}
-    parent = commit = repository.resolve(f"{tag.commit}~")
-    if parent is None:
-        remedy = "Run: git fetch --unshallow --tags" if repository.shallow else "Replay a later release."
-        raise ReleaseError(f"There is no commit before {tag.name} to start from.", remedy)
-    for _ in range(_LOOKED_BACK):
-        if commit is None or not (unit.source and past.held(unit.source, commit, tag.number.text)):
-            return commit or parent
-        commit = None if commit in released else repository.resolve(f"{commit}~")
-    return parent
-
-
-def _workspace_at(present: Workspace, base: str, tag: Tag) -> Workspace:
+def _workspace_at(present: Workspace, files: Stored, base: str, tag: Tag) -> Workspace:
     """It knows no tag that was made later. Today's settings hold, so that they can be tried out."""
     repository, time = present.repository, present.past.time
-    files = Stored(repository, repository.tree(base))
     released = time(tag.commit)
     later = {
         ref.name
@@ -153,7 +159,8 @@ def _missed_lines(then: Workspace, plan: Plan, tag: Tag) -> Iterator[Difference]
     for path in sorted(searching.files_changed(then.repository, [(tag.commit, then.commit)])):
         if signs.is_record(path) and not signs.is_lockfile(path):
             continue
-        raw, ours = then.past.read(tag.commit, path), written.get(path) or then.past.read(then.commit, path)
+        raw = then.past.read(tag.commit, path, needed=then.repository.partial)
+        ours = written.get(path) or then.files.read(path)
         if not (raw and ours):
             continue
         if signs.is_built(path, raw):

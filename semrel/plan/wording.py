@@ -33,10 +33,16 @@ def _template(workspace: Workspace, releases: Sequence[Release], request: Reques
         # npm's placeholder, which people bring along. Beside one of semrel's own it is just text.
         given = given if re.search(r"\{(tag|version)\}", given) else re.sub(r"%s\b", "{version}", given)
         return given, "you gave it" if request.message else f"{settings.path} says so"
-    if not settings.learn or len(releases) > 1:
-        return "", "semrel's own wording" + (", for several packages at once" if settings.learn else "")
+    if not settings.learn:
+        return "", "semrel's own wording"
+    past = past_wording(workspace, unit, unit.scheme.parse(releases[0].version))
+    if len(releases) > 1:
+        # Only a wording that names no version or package, such as `Version Packages`, fits them all.
+        names = (package.name.rpartition("/")[2] for package in unit.packages)
+        if past and past.template and not any(word in past.template for word in ("{", *names)):
+            return past.template, past.reason
+        return "", "semrel's own wording, for several packages at once"
     tools = [(tool.commit_message, tool) for tool, _ in tools_in_use(workspace, unit) if tool.commit_message]
-    past = past_wording(workspace, unit)
     for template, tool in tools if not past or past.times < _OVERRULING else ():
         if template.explicit:
             return template.text, f"{template.setting} in {tool.path} says so"

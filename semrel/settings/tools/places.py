@@ -57,6 +57,8 @@ class _Search:
                 problems.append(str(error))
             except FileError as error:
                 problems.append(f"lists {error.path}, which {error.cause}")
+                if "cannot be read" in error.cause:
+                    self.files.skipped[error.path] = error
         if not (spans or problems or listing.optional):
             problems.append(
                 f"matches no version in {listing.path}"

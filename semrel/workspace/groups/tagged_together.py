@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from semrel.words import listed
 from semrel.workspace.evidence import Evidence, Inferred, Units
 from semrel.workspace.groups.partition import Partition, together
 from semrel.workspace.groups.signs import is_free
@@ -11,6 +12,8 @@ _COMPARED = 3
 # Any package may start at one of these, so a first tag that has one says nothing.
 _FIRST_VERSIONS = ("0.0.1", "0.1.0", "1.0.0")
 
+CANNOT_TELL = "the last release tagged them together, and this shallow clone hides the ones before it"
+
 Record = tuple[tuple[str, str], ...]
 
 
@@ -18,7 +21,7 @@ def join_tagged_together(evidence: Evidence, units: Units) -> Inferred:
     tagged = [unit for unit in units if unit.series and _may_join(unit, evidence)]
     by_latest: dict[tuple[str, str], list[tuple[Unit, Record]]] = {}
     for unit in tagged if len(tagged) > 1 else ():
-        if record := _record(unit):
+        if record := _record(unit, shallow=evidence.past.shallow):
             by_latest.setdefault(record[0], []).append((unit, record))
     partition = Partition(units)
     for (version, commit), siblings in by_latest.items():
@@ -31,7 +34,14 @@ def join_tagged_together(evidence: Evidence, units: Units) -> Inferred:
         ]
         parts = _without_independent(parts)
         written = {unit.written for unit in parts} - {""}
-        if len(first) > 1 and len(parts) > 1 and len(written) <= 1:
+        if len(parts) < 2 or len(written) > 1:
+            continue
+        if len(first) == 1 and evidence.past.shallow:
+            names = f"perhaps {listed([unit.name for unit in parts])}"
+            partition.decisions += [
+                u.decided("group", u.name, names, CANNOT_TELL, "independent") for u in parts
+            ]
+        elif len(first) > 1:
             reason = f"they were tagged with one version on one commit at the last {len(first)} releases"
             whole = _join(partition, parts, reason)
             if new := _new_modules(whole, units, commit, evidence):
@@ -72,12 +82,15 @@ def _new_modules(group: Unit, units: Units, commit: str, evidence: Evidence) -> 
     return [unit for unit in untagged if evidence.past.read(commit, unit.packages[0].manifest) is None]
 
 
-def _record(unit: Unit) -> Record:
-    """The version and the commit of its latest releases, the latest first."""
+def _record(unit: Unit, *, shallow: bool) -> Record:
+    """The version and the commit of its latest releases, the latest first.
+
+    A shallow clone may have tags without the commits that lead to them.
+    """
     found: dict[str, str] = {}
     for tag in reversed(unit.read_tags(unit.series)):
         if len(found) == _COMPARED:
             break
-        if tag.reachable:
+        if tag.reachable or shallow:
             found.setdefault(tag.number.text, tag.commit)
     return tuple(found.items())

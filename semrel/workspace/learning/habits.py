@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from semrel.ecosystems.schemes import Number
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
@@ -16,6 +17,9 @@ _RELEASING = re.compile(r"(?i)releas|version|bump|publish")
 _ONLY_RELEASING = re.compile(
     r"(?i)(\W|\{\w+\}|v|chore|build|ci|skip|main|to|for|from|new|up|tag|prep(are)?|set|update|released?|version|bump(ed)?|publish)+"
 )
+_STAGES = {"alpha", "beta", "rc", "pre", "prerelease"}
+# A date, or another package's version, would be stale the next time.
+_PASSING = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+\.[0-9]+\.[0-9]+")
 _MERGE = re.compile(r"Merged? (pull request|branch|remote|tag|in |PR )")
 
 
@@ -34,15 +38,32 @@ class Wording(NamedTuple):
     times: int
 
 
-def release_commits(workspace: Workspace, unit: Unit) -> list[ReleaseCommit]:
-    """The latest first."""
-    seen = [tag for tag in unit.tags if tag.reachable] or unit.tags
+def release_commits(workspace: Workspace, unit: Unit, *, stable: bool = False) -> list[ReleaseCommit]:
+    """The latest first. With `stable`, prereleases are left out."""
+    seen = [tag for tag in unit.tags if tag.reachable or workspace.repository.shallow] or unit.tags
+    seen = [tag for tag in seen if not (stable and tag.number.prerelease)]
     tags = list({tag.number.key: tag for tag in seen[-_COMPARED * 40 :]}.values())[::-1]
     return [_release_commit(workspace, tag, tags[n + 1 : n + 12]) for n, tag in enumerate(tags[:_COMPARED])]
 
 
-def past_wording(workspace: Workspace, unit: Unit) -> Wording | None:
+def past_wording(workspace: Workspace, unit: Unit, version: Number) -> Wording | None:
+    """A wording such as `Version Packages (next)` is kept for prereleases of that name."""
     commits = release_commits(workspace, unit)
+    wording = _usual(workspace, unit, commits)
+    used = [commit for commit in commits if wording and commit.template == wording.template]
+    if used and all(commit.tag.number.prerelease for commit in used):
+        unfitting = (_STAGES | _words(used[0].tag.number.text)) - _words(version.text)
+        unfitting -= {"pre", "prerelease"} if version.prerelease else set()
+        if _words(used[0].template) & unfitting:
+            return _usual(workspace, unit, release_commits(workspace, unit, stable=True))
+    return wording
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall("[a-z]{2,}", text.lower()))
+
+
+def _usual(workspace: Workspace, unit: Unit, commits: list[ReleaseCommit]) -> Wording | None:
     templates = [commit.template for commit in commits]
     if not templates:
         return None
@@ -55,15 +76,16 @@ def past_wording(workspace: Workspace, unit: Unit) -> Wording | None:
         and (usual in templates[:1] or count > 2)
         and ("{version}" in usual or _RELEASING.search(usual))
     )
-    if not (lone or agreed) or _MERGE.match(usual):
+    if not (lone or agreed) or _MERGE.match(usual) or _PASSING.search(usual):
         return None
+    some = "" if count == len(templates) else f"{count} of "
     which = (
         "the last release commit was"
         if count == 1
-        else f"{count} of the last {len(templates)} release commits were"
+        else f"{some}the last {len(templates)} release commits were"
     )
     own = _is_own(usual, commits[templates.index(usual)], workspace)
-    return Wording("" if own else usual, f"{which} worded so", count)
+    return Wording("" if own else usual, f"{which} worded like this", count)
 
 
 def edited_changelog(workspace: Workspace, unit: Unit, path: str) -> bool:

@@ -11,6 +11,7 @@ from semrel.workspace.tags.index import Tag
 
 # What looks like another project's version is this one's if it has followed so many releases in a row.
 _BEYOND_CHANCE = 4
+_PROSE = (".md", ".mdx", ".rst", ".adoc", ".html")
 
 
 class Verdict(NamedTuple):
@@ -36,6 +37,17 @@ def judge(file: FileHistory, mention: Mention, releases: Releases) -> Verdict:
     return _for_prerelease(file, mention, releases, verdict) if releases.version.prerelease else verdict
 
 
+def moves_with_releases(file: FileHistory, mention: Mention, releases: Releases) -> bool:
+    """Whether making a release is what changes the line, and not other work that happens in between."""
+    for tags in releases.lines_of_evidence(mention.form):
+        latest = _at(file, mention, tags[0])
+        unwritten = file.since(releases.commit_before(tags[0]) or tags[0].commit)
+        old = unwritten and unwritten.counterpart(mention)
+        if (latest and old and old.text != latest.text) or _has_always_followed(file, mention, tags):
+            return True
+    return False
+
+
 def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases: Releases) -> Verdict:
     last, before = tags[0], tags[1] if tags[1:] else None
     latest, earlier = _at(file, mention, last), before and _at(file, mention, before)
@@ -55,19 +67,22 @@ def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases:
         reason = f"it had {latest.text} at {last.name}"
         # A line may be meant to name the latest release that is out, and so change after each tag.
         trails = bool(before and holds(latest, before.number))
-        return Verdict("unsure" if not trails and _is_probable(file, mention, releases) else "leave", reason)
+        is_new = latest.text != mention.text
+        probable = is_new and not trails and _is_probable(file, mention, releases)
+        return Verdict("unsure" if probable else "leave", reason)
     if before and _was_added(file, latest, last, earlier, before):
         return Verdict("leave", "it is an entry in a list of versions")
+    # `(1, 3, 0)` fits both 1.3.0-rc.1 and 1.3.0, though it has not moved.
+    if before and earlier and earlier.text == latest.text:
+        return Verdict("leave", f"it already had {earlier.text} at {before.name}")
     if before and earlier and holds(earlier, before.number):
         if _hashes(file, latest, last) != _hashes(file, earlier, before):
             return Verdict(
-                "unsure", "a hash in that line has changed with each release, and semrel cannot work it out"
+                "unsure", "a hash next to it has changed with each release, and semrel cannot work it out"
             )
         return _unless_doubted(
             file, mention, tags, releases, f"it had the version at {last.name} and {before.name}"
         )
-    if before and earlier and earlier.text == latest.text:
-        return Verdict("leave", f"it already had {earlier.text} at {before.name}")
     if mention.form in ("whole", "parts"):
         if _release_moved(file, mention, latest, last, releases):
             return _unless_doubted(
@@ -123,7 +138,7 @@ def _is_like_followers(
 def _release_moved(
     file: FileHistory, mention: Mention, latest: Mention, last: Tag, releases: Releases
 ) -> bool:
-    parent = f"{last.commit}~"
+    parent = releases.commit_before(last) or f"{last.commit}~"
     matching, at_tag = file.since(parent), file.since(last.commit)
     old = matching and matching.counterpart(mention)
     if not (matching and at_tag and old) or old.text == latest.text:
@@ -144,11 +159,20 @@ def _unless_doubted(
     if signs.is_news(page, mention):
         return Verdict("unsure", "it heads the text about one release")
     doubt = signs.other_owner(file.path, page, mention, releases.names)
-    if mention.form in ("short", "major") and not signs.names_package(page, mention, releases.names, 2):
+    if mention.form in ("short", "major") and not _is_named(file, mention, releases):
+        # A language or a platform can keep pace with the minor number for years.
+        if other := signs.other_key(page, mention):
+            return Verdict("leave", f"it is the version of {other}")
         doubt = doubt or "it is a shortened version in a line that does not name the package"
     if doubt and not _has_always_followed(file, mention, tags):
         return Verdict("unsure", f"{reason}, but {doubt}")
     return Verdict("write", reason)
+
+
+def _is_named(file: FileHistory, mention: Mention, releases: Releases) -> bool:
+    rows_above = 0 if signs.other_key(file.now, mention) else 2
+    named = signs.names_package(file.now, mention, releases.names, rows_above)
+    return named or signs.assigns_version(file.path, file.now, mention, releases.names)
 
 
 def _has_always_followed(file: FileHistory, mention: Mention, tags: list[Tag]) -> bool:
@@ -162,11 +186,12 @@ def _unproven(file: FileHistory, mention: Mention, releases: Releases, reason: s
 
 def _is_probable(file: FileHistory, mention: Mention, releases: Releases) -> bool:
     page, names = file.now, releases.names
-    if not any(holds(mention, number) for number in releases.present) or signs.is_side_file(file.path):
+    if signs.is_side_file(file.path):
         return False
-    if signs.assigns_version(file.path, page, mention, names):
+    if mention.form in ("whole", "parts") and signs.assigns_version(file.path, page, mention, names):
         return True
-    named = mention.form == "whole" and signs.names_package(page, mention, names, 1)
+    is_current = mention.form == "whole" and any(holds(mention, number) for number in releases.present)
+    named = is_current and signs.names_package(page, mention, names, 1)
     return named and not signs.other_owner(file.path, page, mention, names)
 
 
@@ -183,4 +208,8 @@ def _for_prerelease(file: FileHistory, mention: Mention, releases: Releases, ver
         and not is_ahead(then, (releases.stable or [tag])[0].number)
     ):
         return Verdict("leave", f"it skipped the prerelease {tag.name}")
+    if tag and not then and file.path.endswith(_PROSE):
+        return Verdict(
+            "unsure", f"it is newer than {tag.name}, so no prerelease shows whether it follows those"
+        )
     return verdict._replace(model=then.text if then else "")

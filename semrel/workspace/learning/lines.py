@@ -3,12 +3,11 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 from semrel import progress
-from semrel.errors import FileError, ReleaseError
+from semrel.errors import FileError
 from semrel.formats import Document
-from semrel.workspace.commits.history import UNSHALLOW
-from semrel.workspace.learning import signs
+from semrel.workspace.learning import shallow, signs
 from semrel.workspace.learning.candidates import find_candidates
-from semrel.workspace.learning.judging import Verdict, judge
+from semrel.workspace.learning.judging import Verdict
 from semrel.workspace.learning.listed import learn_listed
 from semrel.workspace.learning.mentions import Mention, Page, holds, respelled
 from semrel.workspace.learning.pages import FileHistory
@@ -30,38 +29,46 @@ def learn_lines(
     units = [Releases(unit, unit.scheme.parse(version), workspace) for unit, version in versions.items()]
     for releases in units:
         learn_listed(workspace, releases, learned)
-    candidates, structure = find_candidates(workspace, units), Structure(workspace, units)
+    candidates, structure = find_candidates(workspace, units, learned.keeps), Structure(workspace, units)
+    learned.warnings += shallow.warnings(workspace, units)
     for path, raw in candidates.files:
-        if learned.keeps(path):
-            continue
         if signs.is_built(path, raw):
             if any(_has_moved(workspace, path, raw, one) for one in structure.owners(path)):
                 learned.built.append(path)
-        elif document := _lines(workspace, path, learned):
+        elif document := _lines(workspace, path):
             file = FileHistory(workspace, path, Page(document.data), candidates.gone)
             for mention in file.now.mentions:
                 suspects = [one for one in structure.suspects(file, mention) if _would_change(mention, one)]
                 if suspects and learned.is_open(document, mention.spots[0]):
-                    verdicts = [
-                        (structure.veto(document, mention, one) or judge(file, mention, one), one)
-                        for one in suspects
-                    ]
-                    _require_history(workspace, document, file, mention, verdicts)
-                    _settle(document, mention, verdicts, learned)
+                    verdicts = [(structure.judge(document, file, mention, one), one) for one in suspects]
+                    for verdict, one in verdicts if workspace.repository.shallow else ():
+                        line = document.line((mention.row,))
+                        shallow.require_releases(workspace, file, mention, line, verdict, one)
+                    _settle(document, _with_build(file.now, mention, suspects[0]), verdicts, learned)
     return learned
 
 
-def _lines(workspace: Workspace, path: str, learned: Learned) -> Document | None:
+def _lines(workspace: Workspace, path: str) -> Document | None:
     try:
         return workspace.files.document(path, "lines")
     except FileError as error:
         if "conflict" in error.cause and not signs.is_side_file(path):
-            learned.notes.append(f"{error.message}, so semrel did not look for the version in it.")
+            workspace.files.skipped[path] = error
         return None
 
 
 def _would_change(mention: Mention, releases: Releases) -> bool:
     return releases.is_present(mention) and not holds(mention, releases.version)
+
+
+def _with_build(page: Page, mention: Mention, releases: Releases) -> Mention:
+    """With the version's build metadata, as in `1.2.3+45`, if the line has that too."""
+    builds = (number.text[number.text.index("+") :] for number in releases.present if "+" in number.text)
+    build = next((text for text in builds if page.after(mention).startswith(text)), "")
+    if mention.form != "whole" or not build:
+        return mention
+    (spot,) = mention.spots
+    return Mention("whole", mention.text + build, (spot._replace(end=spot.end + len(build)),))
 
 
 def _has_moved(workspace: Workspace, path: str, raw: bytes, releases: Releases) -> bool:
@@ -76,34 +83,17 @@ def _has_moved(workspace: Workspace, path: str, raw: bytes, releases: Releases) 
     )
 
 
-def _require_history(
-    workspace: Workspace,
-    document: Document,
-    file: FileHistory,
-    mention: Mention,
-    verdicts: Sequence[tuple[Verdict, Releases]],
-) -> None:
-    """A shallow clone must not make a smaller release than a full one would."""
-    for verdict, releases in verdicts if workspace.repository.shallow else ():
-        unknown = verdict.outcome != "write" and not verdict.certain and len(releases.stable) < 2
-        if (
-            unknown
-            and mention.form in ("whole", "parts")
-            and not signs.other_owner(file.path, file.now, mention, releases.names)
-        ):
-            raise ReleaseError(
-                f"{file.path}:{document.line((mention.row,))} has {mention.text}. This clone is shallow, "
-                "and lacks the past releases that would show whether that line follows the version.",
-                f"Run: {UNSHALLOW}\n"
-                "Or list the file under extra-files to have it written, or under keep-files to leave it.",
-            )
+def _new_texts(mention: Mention, verdict: Verdict, releases: Releases) -> list[str]:
+    texts = respelled(mention, releases.version, releases.all[0].number, verdict.model)
+    has_build = any(mention.text == number.text and "+" in number.text for number in releases.present)
+    return texts if has_build else [text.partition("+")[0] for text in texts]
 
 
 def _settle(
     document: Document, mention: Mention, verdicts: Sequence[tuple[Verdict, Releases]], learned: Learned
 ) -> None:
     writers = [
-        (respelled(mention, one.version, one.all[0].number, verdict.model), one.unit, verdict.reason)
+        (_new_texts(mention, verdict, one), one.unit, verdict.reason)
         for verdict, one in verdicts
         if verdict.outcome == "write"
     ]

@@ -41,7 +41,10 @@ def _settle(
 ) -> None:
     unit, version, mention = releases.unit, releases.version, Mention("whole", span.text, (spot,))
     waited = span.skips_prereleases and any(holds(mention, tag.number) for tag in releases.stable[:1])
-    if span.doubt:
+    # The tool knows the package's name, but a line may go by the repository's.
+    if span.doubt and not (
+        span.doubt.startswith("it is the revision of") and _names_us(span.doubt, releases)
+    ):
         learned.leave(document, spot, unit, f"{reason}, but {span.doubt}", unsure=False)
     elif span.stale and not (waited or releases.is_present(mention)):
         learned.leave(document, spot, unit, f"{reason}, but it has {span.text}", unsure=True)
@@ -49,6 +52,10 @@ def _settle(
         learned.leave(document, spot, unit, f"{reason}, for stable releases only", unsure=False)
     else:
         learned.write(document, [spot], [_text(span, mention, version)], unit, reason)
+
+
+def _names_us(address: str, releases: Releases) -> bool:
+    return address.rstrip("/").removesuffix(".git").rpartition("/")[2] in releases.names
 
 
 def _text(span: Span, mention: Mention, version: Number) -> str:

@@ -1,5 +1,6 @@
 """Pairs the lines of one revision of a file with those of an earlier one, wherever they have moved."""
 
+import re
 from collections.abc import Callable, Hashable
 from functools import cached_property
 
@@ -18,6 +19,8 @@ _SIGNS: tuple[Callable[[Page, int], Hashable], ...] = (
     lambda page, row: (page.shape(row - 2), page.shape(row)),
     lambda page, row: (page.shape(row), page.shape(row + 1)),
     lambda page, row: page.shape(row),
+    # A page may have gained a second line like the first, for the snapshot.
+    lambda page, row: (page.shape(row), *(one.text.replace(".", "").isdigit() for one in page.rows[row])),
 )
 
 
@@ -75,7 +78,8 @@ class Matching:
         # An earlier line of the very same shape was left unpaired because it is not clear which is which.
         gone = [one for one in self._unpaired if holds(one, likely) and self.then.shape(one.row) != shape]
         for one in _of_kind(gone, mention)[:_MOST_COMPARED]:
-            if SequenceMatcher(None, shape, self.then.shape(one.row)).ratio() >= _ALIKE:
+            same_end = _has_label(self.now, mention) == _has_label(self.then, one)
+            if same_end and SequenceMatcher(None, shape, self.then.shape(one.row)).ratio() >= _ALIKE:
                 return one
         return None
 
@@ -98,6 +102,11 @@ def was_added(newer: Page, mention: Mention, older: Page, earlier: Mention | Non
     if 0 < in_like_lines(newer) >= in_like_lines(older):
         return True
     return earlier is not None and 0 < nearby(newer, mention.row) >= nearby(older, earlier.row)
+
+
+def _has_label(page: Page, mention: Mention) -> bool:
+    """As in `1.2.3-patched`, which is no longer the plain version."""
+    return bool(re.match(r"[-+~]\w", page.after(mention)))
 
 
 def _of_kind(mentions: list[Mention], like: Mention) -> list[Mention]:

@@ -9,17 +9,24 @@ from semrel.ecosystems.schemes import PEP440, SEMVER, Number, VersionError
 
 Form = Literal["whole", "short", "major", "parts"]
 
-_STAGE = r"alpha|beta|preview|pre|rc|cr|dev|snapshot|next|canary|nightly|unreleased|wip|post|[abm](?=[0-9])"
-_SUFFIX = rf"(?:[-._]?(?:{_STAGE})(?![a-z])(?:[-.]?[0-9]{{1,14}})?){{1,3}}"
+# These may follow the last release's own numbers, as in `1.2.3+dev`, and still mean what came after it.
+_DEVELOPMENT = r"dev(?:el(?:op(?:ment)?)?)?|(?<=[-+])(?:git|head|main|master|trunk)"
+_STAGE = (
+    rf"{_DEVELOPMENT}|alpha|beta|preview|pre|rc|cr|snapshot|next|canary|nightly|unreleased|wip|post"
+    r"|[abm](?=[0-9])"
+)
+_SUFFIX = rf"(?:(?:\+(?={_DEVELOPMENT})|[-._]?)(?:{_STAGE})(?![a-z])(?:[-.]?[0-9]{{1,14}})?){{1,3}}"
 _NUMBER = "[0-9]{1,9}"
 _DOTTED = re.compile(
     rf"(?i)(?<![0-9])(?<![0-9]\.){_NUMBER}(?:\.{_NUMBER}){{1,3}}(?![0-9]|\.[0-9])({_SUFFIX}|-[0-9](?![\w.-]))?"
 )
-_LISTED = re.compile(rf"(?<![0-9.])(?<![0-9][,_])({_NUMBER})(_|, ?)({_NUMBER})\2({_NUMBER})(?![0-9.])")
+_LISTED = re.compile(
+    rf"(?<![0-9.])(?<![0-9][,_])({_NUMBER})(_|, ?|[\"'], ?[\"'])({_NUMBER})\2({_NUMBER})(?![0-9.])"
+)
 _MAJOR = re.compile(rf"@v({_NUMBER})(?![\w.-])")
 _PART = re.compile(
     rf"(?i)(major|minor|patch|micro|tiny|teeny|revision|bugfix|release|build)\w{{0,12}}"
-    rf"(?:: ?\w{{1,8}} ?=| \w{{3,5}} +=)?[\s\"'=:>(]{{1,40}}({_NUMBER})(?![\w.])"
+    rf"(?:: ?\w{{1,8}} ?=| \w{{3,5}} +=)?[\s\"'=:?>(]{{1,40}}({_NUMBER})(?![\w.])"
 )
 _PARTS_APART = 8
 _CHANGING = re.compile(
@@ -75,6 +82,9 @@ class Page:
     def before(self, mention: Mention) -> str:
         return self.lines[mention.row][: mention.spots[0].start]
 
+    def after(self, mention: Mention) -> str:
+        return self.lines[mention.spots[-1].row][mention.spots[-1].end :]
+
     def _in_one_line(self) -> Iterator[Mention]:
         for row, line in enumerate(self.lines):
             for found in _DOTTED.finditer(line):
@@ -114,6 +124,8 @@ def spellings(version: Number) -> list[str]:
 
 
 def holds(mention: Mention, version: Number) -> bool:
+    if mention.form == "whole" and "+" in mention.text:
+        return mention.text == version.text
     if mention.form == "whole":
         return (
             _plain(mention.text) in map(_plain, spellings(version))
@@ -130,7 +142,9 @@ def is_ahead(mention: Mention, release: Number) -> bool:
     if mention.form != "whole" or not numbers or numbers[0] == mention.text or "post" in mention.text:
         return False
     line = tuple(map(int, numbers[0].split(".")))
-    return line >= release.release and (line > release.release or release.prerelease or "dev" in mention.text)
+    if line == release.release:
+        return release.prerelease or bool(re.search(_DEVELOPMENT, mention.text.lower()))
+    return line > release.release
 
 
 def respelled(mention: Mention, version: Number, last: Number, model: str) -> list[str]:

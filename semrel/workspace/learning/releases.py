@@ -9,7 +9,21 @@ from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
-_SHARED_NUMBERS = {"short": 2, "major": 1}
+_SHARED_NUMBERS: dict[Form, int] = {"short": 2, "major": 1}
+# How far before its tag a release's version may have been written.
+_LOOKED_BACK = 30
+
+
+def commit_before(workspace: Workspace, unit: Unit, tag: Tag) -> str | None:
+    """The last commit that did not have the tag's version yet, or else the one just before the tag's."""
+    repository, past = workspace.repository, workspace.past
+    released = {other.commit for other in unit.tags}
+    parent = commit = repository.resolve(f"{tag.commit}~")
+    for _ in range(_LOOKED_BACK):
+        if commit is None or not (unit.source and past.held(unit.source, commit, tag.number.text)):
+            return commit or parent
+        commit = None if commit in released else repository.resolve(f"{commit}~")
+    return parent
 
 
 class Releases:
@@ -51,6 +65,12 @@ class Releases:
         tagged = [tag.number for tag in (*self.stable[:1], *self.all[:1])]
         return [*tagged, *filter(None, [self.unit.number])]
 
+    @cached_property
+    def changing_forms(self) -> list[Form]:
+        """A patch release changes no shortened version, and a minor one changes no `@v1`."""
+        now, new = (self.present or [self.version])[0].release, self.version.release
+        return ["whole", *(form for form, size in _SHARED_NUMBERS.items() if now[:size] != new[:size])]
+
     def written_at(self, commit: str) -> list[Number]:
         """The manifest's version at a commit, if it had one."""
         text = self.unit.source and self._workspace.past.version(self.unit.source, commit)
@@ -59,7 +79,10 @@ class Releases:
     def is_present(self, mention: Mention) -> bool:
         if any(holds(mention, number) for number in self.present):
             return True
-        return bool(self.all) and is_ahead(mention, (self.stable or self.all)[0].number)
+        return any(is_ahead(mention, number) for number in self.present[:1])
+
+    def commit_before(self, tag: Tag) -> str | None:
+        return commit_before(self._workspace, self.unit, tag)
 
     def lines_of_evidence(self, form: Form) -> list[list[Tag]]:
         """Lists of releases, the latest first. A line must have followed the first two of one of them."""
@@ -68,18 +91,15 @@ class Releases:
             return [list({tag.number.release[:size]: tag for tag in reversed(self.stable)}.values())[::-1]]
         return [tags for tags in (self.stable, self.all if self.all[:2] != self.stable[:2] else []) if tags]
 
+    def lacks_evidence(self, form: Form) -> bool:
+        """Whether there are fewer than two stable releases to compare."""
+        return len(self.stable) < 2 or len(self.lines_of_evidence(form)[0]) < 2
+
     def pairs(self) -> list[tuple[str, str]]:
         """The commits between which a file must have changed, if a line in it is to be written."""
-        forms: list[Form] = ["whole"]
-        if self.stable and self.version.release[:2] != self.stable[0].number.release[:2]:
-            forms += (
-                ["short", "major"]
-                if self.version.release[0] != self.stable[0].number.release[0]
-                else ["short"]
-            )
         return [
             (tags[0].commit, tags[1].commit)
-            for form in forms
+            for form in self.changing_forms
             for tags in self.lines_of_evidence(form)
             if tags[1:]
         ]

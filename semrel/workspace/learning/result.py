@@ -40,6 +40,7 @@ class Learned:
         self.unsure: list[Decision] = []
         self.built: list[str] = []
         self.notes: list[str] = []
+        self.warnings: list[str] = []
         self._workspace = workspace
         self._kept = folders.Globs(".", workspace.settings.keep_files)
         self._changes: dict[Document, dict[Spot, _Change]] = {}

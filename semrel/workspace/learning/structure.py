@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from semrel.ecosystems import folders
-from semrel.ecosystems.model import Place, Project, Requirement
+from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.formats import Document
 from semrel.workspace.groups.signs import is_free
 from semrel.workspace.learning import signs
-from semrel.workspace.learning.judging import Verdict
+from semrel.workspace.learning.judging import Verdict, judge, moves_with_releases
 from semrel.workspace.learning.mentions import Mention
 from semrel.workspace.learning.pages import FileHistory
 from semrel.workspace.learning.releases import Releases
@@ -44,23 +44,50 @@ class Structure:
         others = (one for one in self._by_version.get(mention.text, ()) if one not in owners)
         return [one for one in others if signs.names_package(file.now, mention, one.names, 2)] or owners
 
-    def veto(self, document: Document, mention: Mention, releases: Releases) -> Verdict | None:
-        if document.path not in self._versions and document.path not in self._ranges:
-            return None
-        line = document.line((mention.row,))
-        for place, unit in self._versions.get(document.path, ()):
+    def judge(self, document: Document, file: FileHistory, mention: Mention, releases: Releases) -> Verdict:
+        """History decides, unless the line is a manifest's version or range."""
+        line = (
+            document.line((mention.row,)) if file.path in self._versions or file.path in self._ranges else 0
+        )
+        for place, unit in self._versions.get(file.path, ()):
             free = is_free(unit, self._workspace.settings) and not (
                 unit.tags or unit.last_tag or unit in self._released
             )
             if place.line == line and not (free and not unit.packages[0].project.declares_members):
                 return Verdict("leave", f"it is the version of {unit.name}, which this release does not move")
-        for project, requirement in self._ranges.get(document.path, ()):
-            repeated = (
-                project.locks and requirement.place.line == line and mention.text in requirement.place.text
-            )
-            if repeated and not is_met_by(self._workspace, project, requirement, releases.unit):
+        for project, user, requirement in self._ranges.get(file.path, ()):
+            if requirement.place.line != line or mention.text not in requirement.place.text:
+                continue
+            if project.locks and not is_met_by(self._workspace, project, requirement, releases.unit):
                 return Verdict("leave", f"it is a range on {requirement.name}, which a lockfile repeats")
-        return None
+            fits = bool(requirement.admits(releases.version.text))
+            return self._judge_range(user, file, mention, releases, fits=fits)
+        if signs.is_open_range(file.path, file.now, mention, releases.version):
+            return self._judge_range(None, file, mention, releases, fits=True)
+        return judge(file, mention, releases)
+
+    def _judge_range(
+        self, user: Package | None, file: FileHistory, mention: Mention, releases: Releases, *, fits: bool
+    ) -> Verdict:
+        """A range is no copy of the version, so nobody is warned of one that stays."""
+        verdict = judge(file, mention, releases)
+        if verdict.outcome != "write":
+            return verdict._replace(outcome="leave")
+        cause = fits and self._other_cause(user, file, mention, releases)
+        return (
+            Verdict("leave", f"the range allows {releases.version.text}, and {cause}") if cause else verdict
+        )
+
+    def _other_cause(
+        self, user: Package | None, file: FileHistory, mention: Mention, releases: Releases
+    ) -> str:
+        """A range's lowest version often rises for other reasons than a release of what it names."""
+        unit, past = self._workspace.unit_of.get(user) if user else None, self._workspace.past
+        if unit and unit.source and unit.tags and unit not in self._released:
+            then = {past.version(unit.source, tag.commit) for tag in releases.all[:2]}
+            if len(then) > 1:
+                return f"it last rose with a release of {unit.name}, which is not released now"
+        return "" if moves_with_releases(file, mention, releases) else "no release commit has raised it"
 
     @cached_property
     def _versions(self) -> dict[str, list[tuple[Place, Unit]]]:
@@ -72,8 +99,8 @@ class Structure:
         return found
 
     @cached_property
-    def _ranges(self) -> dict[str, list[tuple[Project, Requirement]]]:
-        found: dict[str, list[tuple[Project, Requirement]]] = {}
-        for project, _, requirement in self._workspace.requirements(auxiliary=True):
-            found.setdefault(requirement.place.path, []).append((project, requirement))
+    def _ranges(self) -> dict[str, list[tuple[Project, Package | None, Requirement]]]:
+        found: dict[str, list[tuple[Project, Package | None, Requirement]]] = {}
+        for project, user, requirement in self._workspace.requirements(auxiliary=True):
+            found.setdefault(requirement.place.path, []).append((project, user, requirement))
         return found

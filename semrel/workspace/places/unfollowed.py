@@ -28,7 +28,8 @@ def _passed_by(unit: Unit, past: Past) -> list[str]:
     source, number, last = unit.source, unit.number, unit.last_stable
     if not (source and number and last) or number.key == last.number.key or unit.mismatched_places:
         return []
-    stable = {tag.number.key: tag for tag in unit.tags if tag.reachable and not tag.number.prerelease}
+    seen = (tag for tag in unit.tags if tag.reachable or (past.shallow and tag.number.key <= last.number.key))
+    stable = {tag.number.key: tag for tag in seen if not tag.number.prerelease}
     recent = list(stable.values())[::-1][:_COMPARED]
     # One that missed only the last two was forgotten, and the user must say what comes next.
     if len(recent) < 2 or any(tag.number.key == number.key for tag in recent):
