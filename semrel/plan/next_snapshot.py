@@ -27,6 +27,7 @@ class _Snapshot(NamedTuple):
     reason: str
     wish: Wish | None
     sequels: Sequence[Sequel]
+    restored: Mapping[Place, str] = {}  # Set where a stand-in such as HEAD-SNAPSHOT comes back.
 
     @property
     def unit(self) -> Unit:
@@ -40,8 +41,7 @@ def plan(
     snapshots, decisions = [], []
     for release in releases:
         unit = release.bump.unit
-        if unit.source and unit.packages[0].traits.next_snapshot:
-            found = _snapshot(workspace, release, unit.source)
+        if unit.packages[0].traits.next_snapshot and (found := _snapshot(workspace, release)):
             version, reason = ("none", found) if isinstance(found, str) else (found.version, found.reason)
             decisions.append(unit.decided("snapshot", unit.name, version, reason, _SETTING))
             snapshots += [] if isinstance(found, str) else [found]
@@ -49,7 +49,7 @@ def plan(
         return None, decisions
     draft = Draft(workspace)
     for snapshot in snapshots:
-        draft.values.update(_values(workspace, snapshot, edits))
+        draft.values.update(snapshot.restored or _values(workspace, snapshot, edits))
     draft.follow_versions()
     message, reason = _message(workspace, snapshots)
     unit = snapshots[0].unit
@@ -59,14 +59,18 @@ def plan(
     return NextCommit(_on_top(workspace, draft.values, edits), message, decisions), decisions
 
 
-def _snapshot(workspace: Workspace, release: Release, source: Place) -> _Snapshot | str:
-    """A text says why there is none."""
+def _snapshot(workspace: Workspace, release: Release) -> _Snapshot | str | None:
+    """A text says why there is none. Where no file has the version, there is nothing to say."""
     unit, settings = release.bump.unit, workspace.settings
-    chosen = settings.next_snapshot
+    chosen, source = settings.next_snapshot, unit.source
     if chosen is False:
         return f"{settings.path} says so"
     if is_snapshot(release.version):
         return "the release is a snapshot itself"
+    if not (release.bump.commit or is_snapshot(unit.version)) and (stand_in := _stand_in(workspace, release)):
+        return stand_in
+    if source is None:
+        return None
     if release.bump.commit and source.version != release.version:
         return f"{source.path} has moved on to {source.version} already"
     wish = past_snapshots.wish_of(workspace, unit, source)
@@ -78,11 +82,22 @@ def _snapshot(workspace: Workspace, release: Release, source: Place) -> _Snapsho
     return _Snapshot(release, version, reason, wish, sequels)
 
 
+def _stand_in(workspace: Workspace, release: Release) -> _Snapshot | None:
+    restored = _other_values(workspace, release, release.version)
+    version = next(filter(is_snapshot, restored.values()), None)
+    reason = "it stood in for the version before the release"
+    return _Snapshot(release, version, reason, None, (), restored) if version else None
+
+
+def _other_values(workspace: Workspace, release: Release, version: str) -> Values:
+    told = new_release(workspace, release)._replace(version=version, tag="")
+    packages = release.bump.unit.packages
+    return {place: text for package in packages for place, (text, _) in package.other_values(told).items()}
+
+
 def _values(workspace: Workspace, snapshot: _Snapshot, edits: Sequence[Edit]) -> Values:
     values = {place: place.scheme.spell(snapshot.version) for place in _places(workspace, snapshot)}
-    told = new_release(workspace, snapshot.release)._replace(version=snapshot.version, tag="")
-    for package in snapshot.unit.packages:
-        values.update({place: text for place, (text, _) in package.other_values(told).items()})
+    values |= _other_values(workspace, snapshot.release, snapshot.version)
     written = {place: text for edit in edits for place, text in edit.values.items()}
     return values | dict(_ranges(workspace, snapshot, written))
 

@@ -93,6 +93,7 @@ def _changes(workspace: Workspace, source: Place, *revisions: str) -> list[tuple
         log = workspace.repository.git.text(
             "log", *options, *revisions, "--", f":(literal){source.path}", env=OFFLINE
         )
-    except GitError:  # A clone without past trees shows no habit, and the ecosystem's holds.
-        return []
+    except GitError:
+        workspace.repository.require_whole("which snapshots followed past releases")
+        raise
     return [(line.partition(" ")[0], line.partition(" ")[2]) for line in log.split("\n") if line]

@@ -35,6 +35,7 @@ def filled(files, version):
         {"build.gradle": "buildscript { ext { own = '@V'; other = '1.2.3' } }\nversion = \"$own\"\n"},
         {"build.gradle": "ext.versions = [other: '1.2.3',\n own: '@V']\nsetVersion(versions.own)\n"},
         {"build.gradle": 'apply from: "$rootDir/v.gradle"\nversion = own\n', "v.gradle": "ext.own = '@V'\n"},
+        {"build.gradle": "buildscript { apply from: 'v.gradle' }\nversion = v", "v.gradle": "ext.v = '@V'"},
         {"build.gradle": 'def a = @MAJOR\ndef b = @MINOR\ndef c = @PATCH\nversion = "$a.$b.${c}"\n'},
         {
             "build.gradle": "version = a + '.' + b + '.' + c",

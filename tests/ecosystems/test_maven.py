@@ -107,12 +107,31 @@ def test_version_that_is_not_written_here_is_named_and_left(repo, content, told)
         ("v2.18.4", "2.18.4.1", "v2.18.4.1"),
         ("acme-4.1.9.Final", "patch", "acme-4.1.10.Final"),
         ("v1.2.3", "prerelease", "v1.2.4-rc.0"),
+        ("rel/acme-1.2.3", "patch", "rel/acme-1.2.4"),
+        ("acme-39", "major", "acme-40"),
     ],
 )
 def test_tags_are_read_and_written_as_the_project_writes_them(repo, last, level, tag):
-    repo.commit({"pom.xml": pom("acme", last.removeprefix("acme-").lstrip("v"))}, tags=last).commit()
+    repo.commit({"pom.xml": pom("acme", last.rpartition("acme-")[2].lstrip("v"))}, tags=last).commit()
     assert repo.packages()[0]["last_tag"] == last
     assert released(repo, level, [])[0] == tag
+
+
+def test_tag_with_one_number_is_no_release_of_a_longer_version(repo):
+    repo.commit({"pom.xml": pom("acme", "1.2.3")}, tags=["v1.2.3", "v2", "acme-3"])
+    assert repo.packages()[0]["last_tag"] == "v1.2.3"
+
+
+def test_relocation_may_name_the_last_release(repo):
+    def project(version, moved_to):
+        moved = f"<distributionManagement><relocation>{coordinates(f'core:{moved_to}')}</relocation>"
+        return reactor(version) | {
+            "app/pom.xml": pom("app", parent=f"acme:{version}", more=f"{moved}</distributionManagement>")
+        }
+
+    repo.commit(project("1.2.3", "1.2.3"), tags="v1.2.3").commit(project("1.2.4-SNAPSHOT", "1.2.3"))
+    assert findings(repo) == []
+    assert released(repo, "patch", reactor(""))[1] == project("1.2.4", "1.2.4")
 
 
 def test_stale_parent_is_an_error_even_without_history(repo):

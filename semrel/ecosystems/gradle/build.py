@@ -63,7 +63,7 @@ class Module:
         """Its own, then those that it takes in with `apply from`."""
         found = list(self.build.script(self.script_path))
         for script in found:
-            applied = expressions(script, "settings", r"((all|sub)projects\.)?apply")
+            applied = expressions(script, "settings", r"((all|sub)projects\.|buildscript\.)?apply")
             names = (place.text for one in applied if "from" in one.shape for place in one.literals)
             paths = (path for name in names for path in self.paths_of(name)[:1])
             found += [other for path in paths for other in self.build.script(path) if other not in found]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semrel.ecosystems.gradle.build import Build, Expression, Module, expressions
 from semrel.ecosystems.gradle.values import Values
-from semrel.ecosystems.jvm.schemes import GRADLE
+from semrel.ecosystems.jvm.schemes import GRADLE, is_stand_in
 from semrel.ecosystems.model import Place, place_at
 from semrel.formats.gradle import GradleDocument
 
@@ -78,7 +78,7 @@ def _last(scripts: Iterable[GradleDocument], pattern: str) -> Expression | None:
 def _checked(place: Place | None, assigned: Expression | None) -> Source:
     if place is None:
         return Source(None, f"{assigned.where} computes the version, which takes a build" if assigned else "")
-    if not place.version[:1].isdigit():
+    if is_stand_in(place.version):
         return _stand_in(place)
     return Source(place._replace(scheme=GRADLE).keeping_v())
 

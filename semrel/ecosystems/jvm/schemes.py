@@ -110,6 +110,11 @@ MAVEN = Maven()
 GRADLE = Gradle()
 
 
+def is_stand_in(version: str) -> bool:
+    """HEAD-SNAPSHOT, 1.0-HEAD-SNAPSHOT and 999-SNAPSHOT say nothing of the next release."""
+    return not version[:1].isdigit() or bool(re.fullmatch(r"(9{3,}[-.]|.*-HEAD-).*SNAPSHOT", version))
+
+
 def raised(written: list[str], place: int) -> str:
     """The numbers with one of them raised, and those after it at zero. 2024.01 keeps its width."""
     numbers = written + ["0"] * (place + 1 - len(written))

@@ -6,10 +6,10 @@ from functools import cached_property
 from semrel.ecosystems import folders
 from semrel.ecosystems.files import Files
 from semrel.ecosystems.jvm.schemes import MAVEN
-from semrel.ecosystems.maven import inherited, references, release_values
+from semrel.ecosystems.maven import inherited, references, release_values, stand_ins
 from semrel.ecosystems.maven.reactor import Pom, Reactor
 from semrel.ecosystems.maven.versions import Source, source_of
-from semrel.ecosystems.model import Copy, NewRelease, Package, Place, Project, Requirement
+from semrel.ecosystems.model import Copy, DeclaredGroup, NewRelease, Package, Place, Project, Requirement
 from semrel.ecosystems.sharing import SharedRange
 from semrel.ecosystems.traits import Traits
 
@@ -37,6 +37,8 @@ class Module(Package):
         super().__init__(project, name, pom.folder, pom.document.path, source.place, private=private)
         self.caveat = source.caveat
         self.pom = pom
+        self.stand_in = source.stand_in
+        self.stand_ins: dict[Pom, Place] = {}  # The root has those of the whole build.
         self.examples: list[Pom] = []  # Modules that share its version, and are no packages.
         self._equals = project.names_at.setdefault(self.version, set())
         self._equals.add(pom.name)
@@ -53,6 +55,8 @@ class Module(Package):
         return self.pom.name
 
     def other_values(self, release: NewRelease) -> Mapping[Place, tuple[str, str]]:
+        if self.stand_ins:
+            return dict(stand_ins.values(self.stand_ins, release))
         poms = [self.pom, *self.examples] if self.source else []
         return dict(value for pom in poms for value in release_values.values(pom, release))
 
@@ -76,11 +80,22 @@ def read(files: Files, folder: str) -> Project:
     root.private = len(modules) > 1 and not any(
         root.pom in module.pom.lineage or module.version == root.version for module in modules[1:]
     )
+    if root.stand_in:
+        _join_stand_ins(project, modules, root.stand_in.text)
     owners = _owners(modules)
     sources = {module.pom: module.source for module in modules if module.source}
     for source, copy in references.copies(reactor, sources):
         owners[source].copies.append(copy)
     return project
+
+
+def _join_stand_ins(project: Project, modules: Sequence[Module], text: str) -> None:
+    """The modules that have the root's stand-in get one version, which the tags hold."""
+    alike = {module: place for module in modules if (place := module.stand_in) and place.text == text}
+    for module in alike:
+        module.from_tags = True
+    modules[0].stand_ins = {module.pom: place for module, place in alike.items()}
+    project.groups.append(DeclaredGroup(modules[0].manifest, list(alike)))
 
 
 def _owners(modules: Sequence[Module]) -> dict[Place, Module]:

@@ -107,7 +107,8 @@ class Reactor:
         """A pom that may be no module, so that a fault in it is not this project's."""
         try:
             return self.pom(self._path(folder, path)) if path else None
-        except FileError:
+        except FileError as error:
+            self.files.skipped[error.path] = error
             return None
 
     def _read_modules(self, project: Project) -> None:

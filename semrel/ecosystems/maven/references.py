@@ -74,9 +74,10 @@ def _copy(pom: Pom, own: Place | None, reference: Reference, place: Place, sourc
     # A plugin may be built with its own last release, and its settings may name one to compare with.
     if named(pom, reference) == pom.name or "configuration" in reference.section:
         return Copy(place, "while-equal")
-    # An example or a benchmark may use the last release on purpose, and so may a module that is apart.
+    # An example, a benchmark, a relocation or a module that is apart may name the last release on purpose.
     in_step = own and own.version == source.version and not _is_aside(pom)
-    return Copy(place, "always" if in_step and reference.scope != "test" else "last-release")
+    shipped = reference.scope != "test" and reference.section[-1] != "relocation"
+    return Copy(place, "always" if in_step and shipped else "last-release")
 
 
 def _is_snapshot(place: Place) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from semrel.ecosystems.jvm.schemes import MAVEN
+from semrel.ecosystems.jvm.schemes import MAVEN, is_stand_in
 from semrel.ecosystems.maven.reactor import Pom
 from semrel.ecosystems.model import Place
 from semrel.formats.pom import OWN_VERSION, PomDocument
@@ -10,8 +10,6 @@ from semrel.formats.templates import DERIVED, VARIABLE
 
 _PARENTS_VERSION = ("${project.parent.version}", "${parent.version}")
 _MOST_STEPS = 20
-# Jenkins plugins write this where each build is given a version of its own.
-_STAND_IN = "999999-SNAPSHOT"
 
 
 class Source(NamedTuple):
@@ -19,6 +17,7 @@ class Source(NamedTuple):
 
     place: Place | None
     caveat: str = ""
+    stand_in: Place | None = None
 
 
 def source_of(pom: Pom) -> Source:
@@ -30,8 +29,8 @@ def source_of(pom: Pom) -> Source:
     place = place_of(pom, text) if VARIABLE.search(text) else Place(holder.document, OWN_VERSION, MAVEN)
     if place is None:
         return Source(None, f"its version, {text}, cannot be worked out without a build")
-    if not place.version[:1].isdigit() or place.version == _STAND_IN:
-        return Source(None, f"{place.path} has {place.text}, which only stands in for a version")
+    if is_stand_in(place.version):
+        return Source(None, f"{place.path} has {place.text}, which only stands in for a version", place)
     return Source(place.keeping_v())
 
 

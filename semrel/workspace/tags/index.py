@@ -14,6 +14,8 @@ from semrel.settings.reading import Settings
 _VERSION_START = re.compile(r"(?<![0-9.])[0-9]+\.[0-9]")
 _PLAIN = re.compile(r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?(?:v/?)?")
 _NAMED = re.compile(r"(.+?)((?:[-@/_]|==)v?)")
+_RELEASE_FOLDER = re.compile(r"(?i)^(?:rel|releases?)/")
+_ONE_NUMBER = re.compile(r"(?<![0-9.])[0-9]+$")
 _BY_PATH, _BY_NAME, _BY_SHORT_NAME, _BY_FOLDER = range(4)
 
 
@@ -68,6 +70,7 @@ class TagIndex:
         self._configured_plain = (
             settings.tag_format.removesuffix("{version}") if settings.tag_format else None
         )
+        self._counted = {package for package in packages if _has_one_number(package)}
         for package in packages:
             self._learn(package, settings)
         for ref in refs:
@@ -95,7 +98,17 @@ class TagIndex:
             if series.plain or series.named_packages:
                 return series
             first = first or series
-        return first
+        return first or (self._series_of_count(name) if self._counted else None)
+
+    def _series_of_count(self, name: str) -> Series | None:
+        """`parent-39` is a release only of a package whose version is one number. Else v2 would be one."""
+        if not (number := _ONE_NUMBER.search(name)):
+            return None
+        prefix = name[: number.start()]
+        series = self.series.get(prefix) or self._new_series(prefix)
+        at_root = series.plain and any(one.path == "." and not one.private for one in self._counted)
+        is_theirs = at_root or not self._counted.isdisjoint(series.named_packages)
+        return self.series.setdefault(prefix, series) if is_theirs else None
 
     def _learn(self, package: Package, settings: Settings) -> None:
         if package.tag_major:
@@ -113,6 +126,7 @@ class TagIndex:
         if prefix in self._configured:
             return Series(prefix, self._configured[prefix], plain=False)
         stem = normal(split_prefix(prefix)[0])
+        stem = stem if stem in self._stems else _RELEASE_FOLDER.sub("", stem)  # rel/commons-cli-1.11.0
         if prefix != self._configured_plain and stem in self._stems:
             return Series(prefix, self._stems[stem][1], plain=False)
         plain = prefix == self._configured_plain or stem == self._own_name or bool(_PLAIN.fullmatch(prefix))
@@ -134,6 +148,12 @@ class TagNames:
     def name(self, package: Package) -> bool:
         """Whether some tag bears the package's name, with or without its scope."""
         return not self._names.isdisjoint(map(normal, (package.name, folders.base(package.name))))
+
+
+def _has_one_number(package: Package) -> bool:
+    """Only where the ecosystem has versions of its own kind, as Maven has."""
+    number = package.source.number if package.source and package.traits.one_tag else None
+    return bool(number and len(number.release) == 1)
 
 
 def last_release(tags: Sequence[Tag]) -> Tag | None:
