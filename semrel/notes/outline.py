@@ -10,7 +10,7 @@ from semrel.notes.titles import Title, is_unreleased, read_title
 _ATX = re.compile(r" {0,3}(#{1,6})[ \t]+(\S.*)")
 _RULE = re.compile(r"([!-/:-@\[-`{-~])\1{2,}")
 _PENDING = re.compile(
-    r"(?i)\b(?:unreleased|not (?:yet )?released(?: yet)?|TBD|TBA|in development)\b"
+    r"(?i)\b(?:unreleased|not (?:yet )?released(?: yet)?|to be released|TBD|TBA|in development)\b"
     r"|(?<=\()(?:next|upcoming|pending)(?=\))|(?<![\w.])[\dxy?]{4}[-/][\dxm?]{2}[-/][xd?]{2}"
 )
 _PLAIN_TITLE = re.compile(r"(?i)(?:=+ )?[*\[]{0,3}(?:(?:changes in )?(?:version |release |v)?)\d+\.\d")

@@ -63,7 +63,7 @@ def find_landing(workspace: Workspace, unit: Unit, log: Log, *, presume: bool = 
         if source and not past.held(source, commit, version):
             return False
         then = changelog.entry(version, commit) if entry else None
-        return not entry or (then is not None and not then.pending)
+        return not entry or (then is not None and not then.pending and then.dated >= entry.dated)
 
     line = _first_parents(workspace.commit, log.parents)
     start = _start_of_run(line, holds)

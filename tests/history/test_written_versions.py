@@ -189,3 +189,14 @@ def test_an_entry_that_went_out_under_another_tag_is_no_merged_release(repo):
     files = {"CHANGELOG.md": LOG.format("## 4.10.0 (2025-01-05)\n\n- More\n\n")}
     change(start(repo, "tags").commit(files, tags=["lib/4.10.0", "plugin/7.0.0"]), "fix: a")
     assert upcoming(repo) == "1.2.4"
+
+
+@pytest.mark.parametrize("ahead", ["## 1.3.0\n\n", "## 1.3.0\n\nTo be released.\n\n"])
+def test_an_entry_that_was_written_ahead_is_tagged_where_it_got_its_date(repo, ahead):
+    write(start(repo).write({"CHANGELOG.md": LOG.format(f"{ahead}- Paging\n\n")}), "1.3.0")
+    change(repo, "feat: add paging")
+    repo.semrel("bump", "--no-tag", "--changelog")
+    release = repo.head
+    change(repo, "fix: later")
+    assert "To be released" not in repo.read("CHANGELOG.md")
+    assert tagged(repo, "v1.3.0") == release
