@@ -61,16 +61,20 @@ def require_identity(repository: Repository) -> None:
         )
 
 
-def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed: Collection[str]) -> None:
-    """`changed` are the tracked files that the user has modified."""
-    repository, request = workspace.repository, plan.request
-    if conflicted := [path for path in changed if path in files.entries and files.entries[path].conflicted]:
-        raise ReleaseError(f"There are unresolved conflicts in {listed(conflicted)}.", "Resolve them first.")
+def require_clean(changed: Collection[str], request: Request) -> None:
     if changed and not request.allow_dirty:
         raise ReleaseError(
             f"There are uncommitted changes to tracked files: {listed(changed)}.",
             "Commit or stash them, or leave them out of the release with --allow-dirty.",
         )
+
+
+def require_possible(workspace: Workspace, files: WorkTree, plan: Plan, changed: Collection[str]) -> None:
+    """`changed` are the tracked files that the user has modified."""
+    repository, request = workspace.repository, plan.request
+    if conflicted := [path for path in changed if path in files.entries and files.entries[path].conflicted]:
+        raise ReleaseError(f"There are unresolved conflicts in {listed(conflicted)}.", "Resolve them first.")
+    require_clean(changed, request)
     edits = committing.all_edits(plan)
     for edit in edits:
         entry = files.entries.get(edit.path)

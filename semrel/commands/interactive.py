@@ -23,7 +23,7 @@ from semrel.workspace.selection import select
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
-_LEVELS = ("patch", "minor", "major", "release", "prerelease", "prepatch", "preminor", "premajor")
+_LEVELS = ("release", "patch", "minor", "major", "prerelease", "prepatch", "preminor", "premajor")
 _OTHER = "another version"
 _SHOWN_COMMITS = 15
 _SHOWN_VERSIONS = 3
@@ -37,6 +37,8 @@ def release(folder: Path, request: Request) -> int:
     with Repository(folder) as repository:
         repository.may_fetch = request.push
         checks.require_ready(repository, request)
+        if not request.dry_run:  # Rather now than after the questions.
+            checks.require_clean(repository.changed_files(), request)
         request = _choose(repository, request)
         preview = make_release(repository, request._replace(dry_run=True))
         if request.dry_run or not preview.plan.releases or preview.is_empty:
@@ -147,6 +149,8 @@ def _offers(workspace: Workspace, request: Request) -> Iterator[tuple[str, str]]
             if level == "auto":
                 terminal.report(error, "no version is suggested")
             continue
+        if level == "auto" and not bumps:
+            terminal.note("No commit calls for a release, so no version is suggested.")
         if bumps and (versions := tuple((one.unit, one.version) for one in bumps)) not in seen:
             seen.add(versions)
             label = "suggested" if level == "auto" else level

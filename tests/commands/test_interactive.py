@@ -89,6 +89,19 @@ def test_leaving_changes_nothing(repo, level, question, keys, code):
     assert "Traceback" not in terminal.shown
 
 
+def test_uncommitted_changes_are_named_before_any_question(repo):
+    terminal = Terminal(project(repo).write({"notes.txt": "mine\n"}))
+    assert terminal.end() == 1
+    assert "uncommitted changes" in terminal.shown
+
+
+def test_a_prerelease_that_needs_no_other_is_first_offered_as_a_release(repo):
+    repo.commit({"VERSION": "2.0.0-rc.1\n"}, tags="v2.0.0-rc.1").commit(message="docs: explain")
+    terminal = Terminal(repo).at("no version is suggested").at("another version", CTRL_C)
+    assert terminal.end() == 130
+    assert "\u00bb release 2.0.0" in terminal.shown
+
+
 def test_only_the_release_that_was_shown_is_made(repo):
     terminal = Terminal(project(repo), "minor").at("Release?")
     before = repo.commit(message="fix: meanwhile").state()
