@@ -83,8 +83,10 @@ def test_checksums_and_vendored_copies_get_their_commands(repo):
 
 
 def test_a_version_that_go_will_not_take_is_never_required(repo):
-    release(start(repo, module("sub", "1.2.0")), "major")
-    assert f"{ROOT} v1.2.0" in repo.read("sub/go.mod")
+    start(repo, module("sub", "1.2.0")).commit(tags="v2.0.0").commit(module("new", "2.0.0"))
+    release(repo, "minor")
+    assert "v2.1.0" in repo.tags
+    assert f"{ROOT} v2.0.0" in repo.read("new/go.mod")
 
 
 @pytest.mark.parametrize("path", ["go.mod", "go.work"])

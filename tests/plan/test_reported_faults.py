@@ -127,9 +127,9 @@ def test_a_branch_behind_its_remote_pushes_nothing(app, tmp_path):
     remote = app.add_remote()
     remote.clone(tmp_path / "other").commit({"b": "1"}).git("push")
     before = remote.git("for-each-ref")
-    assert "git push --atomic" in app.semrel("bump", "patch", "--push", code=1).err
+    assert "git pull" in app.semrel("bump", "patch", "--push", code=1).err
     assert remote.git("for-each-ref") == before
-    assert "v1.2.4" in app.tags
+    assert "v1.2.4" not in app.tags
 
 
 def test_a_job_run_again_releases_nothing_and_reports_the_version(app, tmp_path):
