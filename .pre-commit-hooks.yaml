@@ -12,7 +12,7 @@
 
 - id: semrel-fix
   name: semrel check --fix
-  description: Updates stale copies of a version, and fails if it changed a file.
+  description: Updates outdated versions in lockfiles, ranges and copies. Fails if it changed a file.
   entry: semrel-hook --fix
   language: python
   pass_filenames: false
@@ -23,7 +23,7 @@
 
 - id: semrel-check-tag
   name: semrel check --tag
-  description: Stops a push whose tag disagrees with the manifests.
+  description: Stops a push if a tag has a different version than the manifests.
   entry: semrel-hook --pre-push
   language: python
   pass_filenames: false

@@ -1,4 +1,4 @@
-"""Holds tags to the manifests at their own commits, for `check --tag` and the pre-push hook."""
+"""Compares tags with the manifests at their own commits, for `check --tag` and the pre-push hook."""
 
 import os
 import re
@@ -73,7 +73,9 @@ class TagCheck:
         try:
             workspace = Workspace(self._repository, files, commit=commit, without_tags=names)
         except (InputError, ReleaseError) as error:
-            self.notices.append(f"{names[0]} was not checked, for this fault at its commit: {error.message}")
+            self.notices.append(
+                f"{names[0]} was not checked, because of this error at its commit: {error.message}"
+            )
             return
         self.notices += [
             f"At {names[0]}, {fault.path} does not parse, and was left out." for fault in workspace.faults

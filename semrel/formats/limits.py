@@ -9,7 +9,7 @@ MAX_SOURCE_BYTES = 4 << 20  # For Python and INI, whose parsers take hundreds of
 MAX_DEPTH = 200
 MAX_ALIASED = 1_000_000
 
-_LEAVE_OUT = "If it is not one of the project's own manifests, exclude it in the configuration."
+_LEAVE_OUT = "If it is not one of the project's own manifests, exclude it in the settings."
 
 
 def check_size(path: str, raw: bytes, limit: int) -> None:

@@ -25,7 +25,7 @@ class PatternDocument(TextDocument):
     def __init__(self, path: str, raw: bytes, pattern: str) -> None:
         if pattern.count("{version}") != 1:
             cause = f"cannot be searched for {pattern!r}, which needs exactly one {{version}}"
-            raise FileError(path, cause, "Correct the pattern in the configuration.")
+            raise FileError(path, cause, "Correct the pattern in the settings.")
         self._matches = _compile(*pattern.split("{version}")).finditer
         super().__init__(path, raw)
 

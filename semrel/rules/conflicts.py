@@ -93,5 +93,5 @@ def _problem(same: _SameRange, own: Requirement, rival: Requirement) -> Problem:
         f"but {rival.place.path}:{rival.place.line} needs {rival.place.text}, "
         f"which excludes {same.constraint.example()} and every other version in that range"
     )
-    remedy = "agree on one range, or list the dependency under `ignore` in the configuration"
+    remedy = "agree on one range, or list the dependency under `ignore` in the settings"
     return at(own.place, "range-conflict", "warning", message, remedy, dependency=own.name)

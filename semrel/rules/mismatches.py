@@ -46,7 +46,7 @@ def weight(workspace: Workspace, unit: Unit, apart: Sequence[Place]) -> Severity
 def _among_manifests(workspace: Workspace, unit: Unit, source: Place) -> Iterator[Problem]:
     if apart := [place for place in unit.mismatched_places if place.number]:
         severity = weight(workspace, unit, apart)
-        remedy = "make them equal; if they are to part, list one under `independent` in the configuration"
+        remedy = "make them equal; to release them separately, list one under `independent` in the settings"
         for place in apart:
             message = f"has {place.version}, but shares its version with {_holding(source)}"
             yield at(place, "version-mismatch", severity, message, remedy)

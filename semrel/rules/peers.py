@@ -1,4 +1,4 @@
-"""The rule that holds what a package is developed against to its own peer range."""
+"""The rule that compares what a package is developed against with its own peer range."""
 
 from collections.abc import Iterator
 

@@ -88,9 +88,9 @@ def _problem(workspace: Workspace, miss: _Miss) -> Problem:
     severity: Severity = "error" if _must_resolve_locally(workspace, miss) else "warning"
     message = f"needs {miss.sibling.name} {place.text}, but the workspace has {miss.source.version}"
     if is_placeholder(miss.source):
-        remedy = f"give {miss.sibling.name} its version in {miss.source.path}, or admit any version here"
+        remedy = f"give {miss.sibling.name} its version in {miss.source.path}, or allow any version here"
     else:
-        remedy = f"change it to {miss.raised}" if miss.raised else f"make it admit {miss.source.version}"
+        remedy = f"change it to {miss.raised}" if miss.raised else f"make it allow {miss.source.version}"
     if _takes_published(workspace, miss):
         remedy += " and renew the lockfile, which has a published copy in its place"
     fixes = _fixes(workspace, miss)

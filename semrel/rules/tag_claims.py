@@ -1,4 +1,4 @@
-"""The rule that holds one tag to the manifests: the tag claims that they have its version."""
+"""The rule that compares one tag with the manifests: the tag claims that they have its version."""
 
 import shlex
 from collections.abc import Sequence

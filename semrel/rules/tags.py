@@ -1,4 +1,4 @@
-"""The rule that holds a manifest to the releases before it."""
+"""The rule that compares a manifest with the releases before it."""
 
 from collections.abc import Iterator
 
@@ -23,13 +23,13 @@ def behind_tags(workspace: Workspace) -> Iterator[Problem]:
             severity: Severity = "error" if certain else "warning"
             remedy = (
                 f"set it to {last.number.text} or above; "
-                "if the tag is no release, list it under `ignore-tags` in the configuration"
+                "if the tag is not a release, list it under `ignore-tags` in the settings"
             )
             yield at(source, "behind-tag", severity, f"has {number.text}, below the tag {last.name}", remedy)
 
 
 def hides_last_tag(workspace: Workspace) -> bool:
-    """Whether a shallow clone leaves some manifest with no tag to be held to."""
+    """Whether a shallow clone leaves some manifest with no tag to compare it with."""
     return workspace.repository.shallow and any(
         unit.source and not unit.last_stable for unit in workspace.units
     )
