@@ -1,6 +1,7 @@
 """Maven's order of versions, as a sort key."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 _STAGES = ("alpha", "beta", "milestone", "rc", "snapshot", "", "sp")
@@ -12,6 +13,7 @@ _WORD, _DASH, _NUMBER = range(3)
 Item = int | str
 
 
+@lru_cache(1024)
 def sort_key(text: str) -> tuple[Any, ...]:
     """Each item is led by whether the rest of the version lowers or raises what came before it.
 

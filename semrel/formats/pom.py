@@ -35,6 +35,11 @@ class PomDocument(TemplateDocument, XmlDocument):
             counts[name] += 1
         return found
 
+    def get(self, *key: str | int) -> Any:
+        """A large build asks for each reference many times."""
+        reference = self.references.get(key) if key[:1] == (DERIVED,) and len(key) > 2 else None
+        return reference.version if reference else super().get(*key)
+
     def variable(self, name: str) -> Key | None:
         elements = self.root.all("properties", name) if name[0] not in "@#" else []
         return elements[-1].text_key if elements else None

@@ -35,6 +35,8 @@ class Module(Package):
         name = pom.expanded(pom.artifact) or folders.base(pom.folder)
         private = pom.folder != project.path and pom.root.text_of("properties", "maven.deploy.skip") == "true"
         super().__init__(project, name, pom.folder, pom.document.path, source.place, private=private)
+        if not pom.artifact:  # A tag must not depend on what the checkout's folder is called.
+            self.traits = TRAITS._replace(first_tag_prefix="v")
         self.caveat = source.caveat
         self.pom = pom
         self.stand_in = source.stand_in
