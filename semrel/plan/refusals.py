@@ -8,7 +8,7 @@ from semrel.errors import ReleaseError
 from semrel.notes.commits import largest
 from semrel.workspace.commits.history import release_before
 from semrel.workspace.commits.logs import Log
-from semrel.workspace.tags.index import Tag
+from semrel.workspace.tags.index import Tag, build_of
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -169,7 +169,8 @@ def refuse_taken(bump: "Bump", number: Number) -> None:
     unit = bump.unit
     for tag in reversed(unit.tags):
         is_final = number.prerelease and not tag.number.prerelease and _is_on_the_way_to(number, tag.number)
-        if tag.number.key == number.key or is_final:
+        is_new_build = unit.packages[0].traits.releases_builds and build_of(tag.number) < build_of(number)
+        if (tag.number.key == number.key and not is_new_build) or is_final:
             where = f"on {tag.commit[:7]}{'' if tag.reachable else ', which is not on this branch'}"
             subject = f"{number.text} would come before a release that is out: " if is_final else ""
             message = f"{subject}tag {tag.name} already exists, {where}."

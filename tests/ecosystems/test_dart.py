@@ -73,6 +73,15 @@ def test_tag_of_an_app_has_the_build_number_if_the_last_one_had(repo):
     assert repo.tags == ["v1.2.3+41", "v1.3.0+42"]
 
 
+def test_app_may_release_a_higher_build_of_the_same_version(repo):
+    for version in ("1.2.3+9", "1.2.3+10"):
+        repo.commit({"pubspec.yaml": pubspec("acme", version, APP)}, tags=f"v{version}")
+    assert column(repo.commit(message="fix: more"), "last_tag") == {".": "v1.2.3+10"}
+    assert "v1.2.3+10 already exists" in repo.semrel("bump", "1.2.3+8", code=1).err
+    assert new_tags(repo, "1.2.3+11") == ["v1.2.3+11"]
+    assert repo.read("pubspec.yaml") == pubspec("acme", "1.2.3+11", APP)
+
+
 def test_build_number_may_be_given(repo):
     assert_released(repo, {"pubspec.yaml": pubspec("acme", f"{V}+«41|50»", APP)}, "1.3.0+50")
 

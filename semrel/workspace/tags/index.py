@@ -162,9 +162,16 @@ def last_release(tags: Sequence[Tag]) -> Tag | None:
     return next((tag for tag in reachable if not tag.number.prerelease), reachable[0] if reachable else None)
 
 
+def build_of(number: Number) -> list[int]:
+    """The numbers after the `+`."""
+    return [int(digits) for digits in re.findall(r"[0-9]+", number.text.partition("+")[2])]
+
+
 def in_order(tags: Iterable[Tag]) -> list[Tag]:
     """Lowest first. v1.2 may be a valid version, but beside v1.2.0, or v1.2.3 on its commit, it floats."""
     ordered = sorted(tags, key=lambda tag: tag.number.key)
+    if any("+" in tag.name for tag in ordered):  # SemVer calls 1.2.3+9 and 1.2.3+10 equal.
+        ordered.sort(key=lambda tag: (tag.number.key, build_of(tag.number)))
     if all(len(tag.number.release) != 2 for tag in ordered):
         return ordered
     whole = [tag for tag in ordered if len(tag.number.release) > 2]
