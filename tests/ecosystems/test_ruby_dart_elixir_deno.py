@@ -92,6 +92,18 @@ def test_file_that_extra_files_lists_is_written_once(repo, name, path, pattern):
     assert_released(repo, PROJECTS[name] | {"semrel.toml": settings}, "minor")
 
 
+def test_ecosystem_spells_a_version_that_extra_files_lists_too(repo):
+    files = gem('VERSION = "«1.2.3|1.3.0.rc0»"') | {
+        "package.json": '{"name": "acme", "version": "«1.2.3|1.3.0-rc.0»"}',
+        "pubspec.yaml": pubspec("acme", "«1.2.3+4|1.3.0-rc.0+5»", "publish_to: none\n"),
+        "semrel.toml": """extra-files = [
+            { path = "lib/acme/version.rb", pattern = 'VERSION = "{version}"' },
+            { path = "pubspec.yaml", pattern = "version: {version}" },
+        ]""",
+    }
+    assert_released(repo, files, "preminor", "--preid", "rc")
+
+
 @pytest.mark.parametrize("name", PROJECTS)
 def test_commits_choose_the_version(repo, name):
     repo.commit(side(PROJECTS[name], new=False), tags="1.2.3").commit({"code": ""}, "feat: more")

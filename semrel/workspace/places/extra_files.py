@@ -37,10 +37,18 @@ def attach_extra_files(evidence: Evidence, units: Units) -> Inferred:
             copies = (
                 Copy(place, "last-release", reason, "extra-files")
                 for place in own or places
-                if place != unit.source
+                if not any(_overlap(place, source) for source in unit.sources) and place != unit.source
             )
             units[position] = unit.with_copies(*copies)
     return units, ()
+
+
+def _overlap(match: Place, source: Place) -> bool:
+    """A manifest's own version is written as its ecosystem spells it, even if a pattern matches it too."""
+    if match.path != source.path or match.line != source.line:
+        return False
+    (start, end), (own_start, own_end) = (one.document.offsets(one.key) for one in (match, source))
+    return start < own_end and own_start < end
 
 
 def _matches(extra: ExtraFile, files: Files, where: str) -> dict[str, list[Place]]:
