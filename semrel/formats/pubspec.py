@@ -29,9 +29,6 @@ class PubspecDocument(YamlDocument):
         name, _, build = whole.partition("+") if isinstance(whole, str) else ("", "", "")
         return (name if key[-1] == NAME else build) or None
 
-    def offsets(self, key: Key) -> tuple[int, int]:
-        return super().offsets(key[:-1] if _is_half(key) else key)
-
     def replace(self, changes: Mapping[Key, str]) -> bytes:
         wholes = {key: value for key, value in changes.items() if not _is_half(key)}
         for key in (key[:-1] for key in changes if _is_half(key)):

@@ -37,18 +37,16 @@ def attach_extra_files(evidence: Evidence, units: Units) -> Inferred:
             copies = (
                 Copy(place, "last-release", reason, "extra-files")
                 for place in own or places
-                if not any(_overlap(place, source) for source in unit.sources) and place != unit.source
+                if not _is_source(place, places, unit)
             )
             units[position] = unit.with_copies(*copies)
     return units, ()
 
 
-def _overlap(match: Place, source: Place) -> bool:
+def _is_source(match: Place, matches: Sequence[Place], unit: Unit) -> bool:
     """A manifest's own version is written as its ecosystem spells it, even if a pattern matches it too."""
-    if match.path != source.path or match.line != source.line:
-        return False
-    (start, end), (own_start, own_end) = (one.document.offsets(one.key) for one in (match, source))
-    return start < own_end and own_start < end
+    lines = (own.line for own in unit.sources if own.path == match.path and own.text in match.text)
+    return match == unit.source or (match.line in lines and [m.line for m in matches].count(match.line) == 1)
 
 
 def _matches(extra: ExtraFile, files: Files, where: str) -> dict[str, list[Place]]:
