@@ -120,6 +120,8 @@ class Workspace:
     @cached_property
     def _by_name(self) -> dict[tuple[str, str], list[Package]]:
         found: dict[tuple[str, str], list[Package]] = {}
-        for package in self._by_folder.values():
+        # A folder may have several packages, such as two gems, and two projects may list one package.
+        distinct = {(p.traits.name, p.manifest): p for project in self.projects for p in project.packages}
+        for package in distinct.values():
             found.setdefault((package.traits.name, package.required_as), []).append(package)
         return found

@@ -108,6 +108,11 @@ SAMPLES = {
             for path, needs in [("Gemfile.lock", f"= {V}"), ("Gemfile.next.lock", ">= 1.0")]
         },
     },
+    "a range on either of two gems in one folder": {
+        "a.gemspec": gemspec("a", f'"{V}"', f's.add_dependency "core", "~> {V}"'),
+        "core.gemspec": gemspec("core", f'"{V}"'),
+        "extras.gemspec": gemspec("extras", f'"{V}"', f's.add_dependency "a", "~> {V}"'),
+    },
     "a sibling's range, raised in the lockfile too": {
         "acme.gemspec": gemspec("acme", f'"{V}"', f's.add_dependency "core", "~> {V}"'),
         "core/core.gemspec": gemspec("core", f'"{V}"'),
