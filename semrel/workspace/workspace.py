@@ -121,7 +121,7 @@ class Workspace:
     def _by_name(self) -> dict[tuple[str, str], list[Package]]:
         found: dict[tuple[str, str], list[Package]] = {}
         # A folder may have several packages, such as two gems, and two projects may list one package.
-        distinct = {(p.traits.name, p.manifest): p for project in self.projects for p in project.packages}
+        distinct = {(p.traits.name, p.path, p.name): p for one in self.projects for p in one.packages}
         for package in distinct.values():
             found.setdefault((package.traits.name, package.required_as), []).append(package)
         return found
