@@ -100,6 +100,12 @@ def test_a_language_that_kept_pace_with_the_minor_number_stays(repo):
     assert "may be a copy" not in result.err
 
 
+def test_a_line_that_skipped_the_last_patch_release_skips_the_next(repo):
+    assembly = {"Info.cs": 'AssemblyVersion("<X>.<Y>.0.0")\n'}
+    released(repo, assembly | README, ["1.1.0", "1.1.1", "1.2.0", "1.3.0"]).semrel("bump", "patch")
+    assert changed(repo) == ["README.md", "package.json"]
+
+
 def test_a_file_that_was_moved_keeps_its_past(repo):
     released(repo, {"old/use.md": "Get <V>\n"}).commit({"old/use.md": None, "docs/use.md": "Get 1.2.3\n"})
     repo.semrel("bump")

@@ -22,7 +22,6 @@ from semrel.workspace.workspace import Workspace
 
 # Up to this many units get a block each. More get a row each, beside the one that `bump` would take.
 _FEW = 4
-_LISTED = 15
 
 
 def explain(folder: Path, subject: str | None, *, as_json: bool = False) -> int:
@@ -30,11 +29,11 @@ def explain(folder: Path, subject: str | None, *, as_json: bool = False) -> int:
         workspace = open_workspace(repository)
         known = gathering.about_packages(workspace)
         if subject is None:
-            blocks, others = _overview(workspace, known)
+            blocks, others = _overview(workspace, known, with_files=as_json)
         else:
-            blocks, others = _about(workspace, known, subject), []
+            blocks, others = _about(workspace, known, subject), Account([], [])
         if as_json:
-            decisions = [*(one for account in blocks.values() for one in account.decisions), *others]
+            decisions = [one for account in (*blocks.values(), others) for one in account.decisions]
             terminal.show_json({"decisions": list(map(_as_json, decisions))})
             return 0
         for position, (heading, account) in enumerate(blocks.items()):
@@ -45,17 +44,30 @@ def explain(folder: Path, subject: str | None, *, as_json: bool = False) -> int:
     return 0
 
 
-def _overview(workspace: Workspace, known: list[Decision]) -> tuple[dict[str, Account], list[Decision]]:
+def _overview(
+    workspace: Workspace, known: list[Decision], *, with_files: bool
+) -> tuple[dict[str, Account], Account]:
     released = [
         unit for unit in workspace.units if unit.published or unit.plain or unit.tags
     ] or workspace.units
-    shown = released if len(released) <= _FEW else []
+    default: list[Unit] = []
     with suppress(InputError):
-        shown = list(dict.fromkeys([*select(workspace), *shown]))
-    rest = [unit for unit in released if unit not in shown]
+        default = select(workspace)
+    shown = list(dict.fromkeys([*default, *(released if len(released) <= _FEW else ())]))
+    blocks = _blocks(workspace, known, shown)
+    for unit, account in zip(shown, blocks.values(), strict=True):
+        if unit not in default:
+            account.notes.append(f"It is released on its own: semrel bump -p {_argument(workspace, unit)}")
     covered = {package for unit in shown for package in unit.packages}
+    rest = gathering.about_many(workspace, [u for u in released if u not in shown], with_files=with_files)
     others = [decision for decision in known if decision.package not in covered]
-    return _blocks(workspace, known, shown), [*others, *gathering.about_next_versions(workspace, rest)]
+    return blocks, Account([*others, *rest.decisions], rest.notes)
+
+
+def _argument(workspace: Workspace, unit: Unit) -> str:
+    """What names the unit on a command line."""
+    namesakes = {workspace.unit_of[package] for package in workspace.packages if package.name == unit.name}
+    return unit.name if len(namesakes) == 1 else unit.packages[0].manifest or unit.name
 
 
 def _blocks(workspace: Workspace, known: list[Decision], units: Sequence[Unit]) -> dict[str, Account]:
@@ -71,12 +83,7 @@ def _blocks(workspace: Workspace, known: list[Decision], units: Sequence[Unit]) 
 
 
 def _about(workspace: Workspace, known: list[Decision], subject: str) -> dict[str, Account]:
-    path = folders.join(workspace.repository.here, subject)
-    path = (
-        path
-        if path in workspace.files.paths or workspace.files.has_folder(path)
-        else folders.join(".", subject)
-    )
+    path = _as_path(workspace, subject)
     names = {package.name for package in workspace.packages}
     if subject not in names and (
         decisions := _about_tag(workspace, known, subject.removeprefix("refs/tags/"))
@@ -110,9 +117,19 @@ def _about(workspace: Workspace, known: list[Decision], subject: str) -> dict[st
         subject, {*choices, *(p for p in workspace.files.paths if folders.parent(p) == folders.parent(path))}
     )
     raise InputError(
-        f"{subject} is no package, tracked file or tag here.",
+        f"{subject} is not a package, a tracked file or a tag here.",
         close if close.startswith("Did") else nearest(subject, names),
     )
+
+
+def _as_path(workspace: Workspace, subject: str) -> str:
+    """From the current folder if there is such a file or folder, and else from the root."""
+    repository, files, given = workspace.repository, workspace.files, Path(subject)
+    if given.is_absolute():
+        with suppress(ValueError):
+            return (given.parent.resolve() / given.name).relative_to(repository.root.resolve()).as_posix()
+    path = folders.join(repository.here, subject)
+    return path if path in files.paths or files.has_folder(path) else folders.join(".", subject)
 
 
 def _about_tag(workspace: Workspace, known: list[Decision], name: str) -> list[Decision]:
@@ -157,7 +174,7 @@ def _about_file(workspace: Workspace, known: list[Decision], path: str) -> list[
     kind = (
         "it records past versions, or other people's"
         if is_record(path)
-        else "no line of it follows the version"
+        else "it has no line that followed past releases and changes in the next one"
     )
     return [Decision("file", path, "left alone", kind, "extra-files")]
 
@@ -174,38 +191,25 @@ def _show(heading: str, account: Account, *, brief: bool) -> None:
     display.show_block(heading, [one for one in decisions if one not in hidden], brief=brief)
     if paths := {one.subject for one in hidden if one.topic == "file"}:
         terminal.show(
-            f"  Look-alikes in {counted(len(paths), 'file')} stay. "
-            f"For why: semrel explain {min(paths, key=len)}"
+            f"  Other lines that look like the version stay, in {counted(len(paths), 'file')}. "
+            f"To see why: semrel explain {min(paths, key=len)}"
         )
     for note in account.notes:
         terminal.show(f"  {note}")
 
 
-def _show_others(workspace: Workspace, decisions: list[Decision], *, after_blocks: bool) -> None:
+def _show_others(workspace: Workspace, others: Account, *, after_blocks: bool) -> None:
+    units: dict[tuple[str, object], Unit] = {(unit.name, unit.packages[0]): unit for unit in workspace.units}
     nexts = [
-        one for one in decisions if one.topic == "next" and one.subject == getattr(one.package, "name", None)
+        (unit, one)
+        for one in others.decisions
+        if one.topic == "next" and (unit := units.get((one.subject, one.package)))
     ]
-    units = {unit.packages[0]: unit for unit in workspace.units}
-    nexts.sort(key=lambda one: one.decision == "nothing to release")
-    rows = [
-        (
-            unit.name,
-            unit.version_of(package) or "-",
-            unit.last_tag.name if unit.last_tag else "-",
-            one.decision,
-            one.reason.partition("\n")[0],
-        )
-        for one in nexts
-        for package, unit in units.items()
-        if package is one.package
-    ]
-    if rows:
+    if nexts:
         if after_blocks:
             terminal.show()
-        terminal.show_table(("Released on its own", "Version", "Last release", "Next", "Why"), rows[:_LISTED])
-        more = f"and {len(rows) - _LISTED} more, which semrel status lists. " if rows[_LISTED:] else ""
-        terminal.show(f"{more}For all about one: semrel explain {rows[0][0]}")
-    if passed_over := [one for one in decisions if one.decision == NO_PACKAGE]:
+        display.show_next_versions(nexts, others.notes, more=after_blocks)
+    if passed_over := [one for one in others.decisions if one.decision == NO_PACKAGE]:
         terminal.show()
         display.show_passed_over(passed_over)
 

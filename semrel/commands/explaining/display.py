@@ -5,39 +5,43 @@ from itertools import groupby
 from typing import NamedTuple
 
 from semrel.commands import terminal
+from semrel.commands.explaining.gathering import NOTHING, REFUSED
 from semrel.commands.terminal import paint
 from semrel.decisions import Decision
 from semrel.plan.edits import WRITTEN
 from semrel.words import counted
 from semrel.workspace.learning.result import UNSURE
 from semrel.workspace.packages.discovery import NO_PACKAGE
+from semrel.workspace.unit import Unit
 
 _LABELS = (
     "Package",
     "Not a package",
-    "Moves with",
+    "Together",
     "Tags",
     "Last release",
     "Next",
     "Writes",
     "Unsure",
     "Leaves",
-    "Tags it",
+    "New tag",
     "Commit",
     "Then",
 )
 _BY_TOPIC = {
     "package": "Package",
-    "group": "Moves with",
+    "group": "Together",
     "tags": "Tags",
     "last-release": "Last release",
     "next": "Next",
-    "tag": "Tags it",
+    "tag": "New tag",
     "commit": "Commit",
     "snapshot": "Then",
 }
 _WIDEST_VALUE = 44
-_SHOWN_COMMITS = 5
+_SHOWN_COMMITS = 3
+_SHOWN_PACKAGES = 15
+_SHOWN_AS_EXAMPLES = 5
 _SHOWN_LINES = 4
 _SHOWN_ALIKE = 8
 
@@ -47,6 +51,7 @@ class Row(NamedTuple):
     value: str
     reason: str
     setting: str | None
+    is_detail: bool = False  # It stands under the row before it, outside the columns.
 
 
 def show_block(heading: str, decisions: Sequence[Decision], *, brief: bool) -> None:
@@ -54,7 +59,9 @@ def show_block(heading: str, decisions: Sequence[Decision], *, brief: bool) -> N
     rows = sorted(_rows(decisions, brief), key=lambda row: _LABELS.index(row.label))
     rows = list(_shortened(rows)) if brief else rows
     labels = max((len(row.label) for row in rows), default=0)
-    values = max((len(row.value) for row in rows if len(row.value) <= _WIDEST_VALUE), default=0)
+    values = max(
+        (len(row.value) for row in rows if len(row.value) <= _WIDEST_VALUE and not row.is_detail), default=0
+    )
     terminal.show(paint(heading, "bold"))
     above = Row("", "", "", None)
     for row in rows:
@@ -64,6 +71,9 @@ def show_block(heading: str, decisions: Sequence[Decision], *, brief: bool) -> N
         setting = (
             f"  ({row.setting})" if row.setting and reason and (label or row.setting != above.setting) else ""
         )
+        if row.is_detail:
+            terminal.show(f"  {label:{labels}}    {value} {row.reason}".rstrip())
+            continue
         if len(value) > values and reason:
             terminal.show(f"  {label:{labels}}  {value}")
             label = value = ""
@@ -74,16 +84,40 @@ def show_block(heading: str, decisions: Sequence[Decision], *, brief: bool) -> N
         above = row
 
 
+def show_next_versions(nexts: Sequence[tuple[Unit, Decision]], notes: Sequence[str], *, more: bool) -> None:
+    """A row for each of many units. Refusals come first, then what is due."""
+    due = [pair for pair in nexts if pair[1].decision != NOTHING]
+    ordered = sorted(nexts, key=lambda pair: (pair[1].decision != REFUSED, pair[1].decision == NOTHING))
+    shown = len(nexts)
+    if shown > _SHOWN_PACKAGES:
+        refused = sum(one.decision == REFUSED for _, one in due)
+        shown = max(refused, min(len(due), _SHOWN_PACKAGES), _SHOWN_AS_EXAMPLES)
+    rows = [
+        (
+            unit.name,
+            unit.version_of(unit.packages[0]) or "-",
+            unit.last_tag.name if unit.last_tag else "-",
+            NOTHING if one.decision == NOTHING else f"{one.decision}: {one.reason.splitlines()[0]}",
+        )
+        for unit, one in ordered[:shown]
+    ]
+    packages = counted(len(nexts), "more package" if more else "package")
+    terminal.show(paint(f"{packages}, each released on its own", "bold"))
+    terminal.show_table(("Package", "Version", "Last release", "Next"), rows)
+    if len(ordered) > len(rows):
+        rest = ", with nothing to release" if len(due) <= len(rows) else ""
+        terminal.show(f"and {len(ordered) - len(rows)} more{rest}. To list them: semrel status")
+    for note in notes:
+        terminal.show(note)
+    terminal.show(f"For the tags, files and commits of one: semrel explain {rows[0][0]}")
+
+
 def show_passed_over(decisions: Sequence[Decision]) -> None:
     by_reason: dict[str, list[str]] = {}
     for decision in decisions:
         by_reason.setdefault(decision.reason, []).append(decision.subject)
-    terminal.show(
-        paint(
-            f"{counted(len(decisions), 'manifest')} that {'is' if len(decisions) == 1 else 'are'} no package",
-            "bold",
-        )
-    )
+    verb = "is not a package" if len(decisions) == 1 else "are not packages"
+    terminal.show(paint(f"{counted(len(decisions), 'manifest')} {verb}", "bold"))
     for reason, paths in by_reason.items():
         more = f" and {len(paths) - 1} more" if paths[1:] else ""
         terminal.show(f"  {min(paths, key=len)}{more}: {reason}")
@@ -110,27 +144,15 @@ def _rows(decisions: Iterable[Decision], brief: bool) -> list[Row]:
         elif _is_commit(decision):
             commits[outcome] = commits.get(outcome, 0) + 1
             if not brief or commits[outcome] <= _SHOWN_COMMITS:
-                rows.append(
-                    Row(
-                        "Next",
-                        f"  {subject[:7]}" + ("" if outcome == "counts" else f" {outcome}"),
-                        reason,
-                        setting,
-                    )
-                )
+                value = subject[:7] if outcome == "counts" else f"{subject[:7]} {outcome}:"
+                rows.append(Row("Next", value, reason, setting, is_detail=True))
         else:
             label = "Not a package" if outcome == NO_PACKAGE else _BY_TOPIC[topic]
             rows.append(Row(label, _value(decision), reason, setting))
     for outcome, count in commits.items() if brief else ():
         if count > _SHOWN_COMMITS:
-            rows.append(
-                Row(
-                    "Next",
-                    f"  and {count - _SHOWN_COMMITS} more",
-                    "" if outcome == "counts" else outcome,
-                    None,
-                )
-            )
+            reason = "" if outcome == "counts" else outcome
+            rows.append(Row("Next", f"and {count - _SHOWN_COMMITS} more", reason, None, is_detail=True))
     order = {reason: position for position, reason in enumerate(dict.fromkeys(row.reason for row in lines))}
     files = sorted(lines, key=lambda row: (row.reason != "it has the version", order[row.reason]))
     return [*rows, *(row._replace(value=row.value + _numbers(lines[row])) for row in files)]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from semrel.decisions import Decision
 from semrel.ecosystems.model import Package
 from semrel.errors import SemrelError
-from semrel.plan import levels
+from semrel.plan import levels, notices
 from semrel.plan.levels import Bump
 from semrel.plan.plan import Plan, make_plan
 from semrel.plan.request import Request
@@ -15,6 +15,7 @@ from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
 REFUSED = "refused"
+NOTHING = "nothing to release"
 
 
 class Account(NamedTuple):
@@ -28,28 +29,40 @@ def about_packages(workspace: Workspace) -> list[Decision]:
 
 def about_release(workspace: Workspace, unit: Unit) -> Account:
     """What `bump` would do. Where it would do nothing, what a patch release would write."""
-    decisions: list[Decision] = []
-    for level in ("auto", "patch"):
-        try:
-            plan = make_plan(workspace, Request(level), [unit])
-        except SemrelError as error:
-            reason = f"{error.message} {error.remedy.partition(chr(10))[0]}".strip()
-            return Account([*decisions, unit.decided("next", unit.name, REFUSED, reason)], [])
-        if level == "auto":
-            decisions += [one for bump in _bumps(plan) for one in _next(bump)]
-        if plan.releases:
-            supposed = [
-                f"What is written and tagged is shown for a patch release, {plan.releases[0].version}."
-            ]
-            return Account(
-                [*decisions, *plan.decisions], [*(supposed if level == "patch" else ()), *plan.notices]
-            )
-    return Account(decisions, [])
+    try:
+        plan = make_plan(workspace, Request(), [unit])
+    except SemrelError as error:
+        return Account([_refused(unit, error)], [])
+    decisions = [one for bump in _bumps(plan) for one in _next(bump)]
+    if plan.releases:
+        return Account([*decisions, *plan.decisions], list(plan.notices))
+    try:
+        supposed = make_plan(workspace, Request("patch"), [unit])
+    except SemrelError as error:
+        return Account(decisions, [*plan.notices, f"A patch release would be refused: {error.message}"])
+    note = f"The files, tag and commit are those of a patch release, {supposed.releases[0].version}."
+    notes = dict.fromkeys([note, *plan.notices, *supposed.notices])
+    return Account([*decisions, *supposed.decisions], list(notes))
 
 
-def about_next_versions(workspace: Workspace, units: Sequence[Unit]) -> list[Decision]:
-    """For many units at once, from one reading of history."""
-    return [decision for bump in levels.decide(workspace, units, Request()) for decision in _next(bump)]
+def about_many(workspace: Workspace, units: Sequence[Unit], *, with_files: bool) -> Account:
+    """From one reading of history. The files and tags are those of releasing all that are due at once."""
+    decisions, bumps = [], []
+    for unit, bump, refusal, _ in levels.outlooks(workspace, units, Request()):
+        decisions += [_refused(unit, refusal)] if refusal else []
+        bumps += [bump] if bump else []
+    decisions += [one for bump in bumps for one in _next(bump)]
+    due = [bump.unit for bump in bumps if bump.version]
+    try:
+        decisions += make_plan(workspace, Request(), due).decisions if due and with_files else ()
+    except SemrelError as error:
+        decisions.append(_refused(due[0], error))
+    return Account(decisions, list(notices.about_unclear(bumps)))
+
+
+def _refused(unit: Unit, error: SemrelError) -> Decision:
+    reason = f"{error.message} {error.remedy.partition(chr(10))[0]}".strip()
+    return unit.decided("next", unit.name, REFUSED, reason)
 
 
 def _bumps(plan: Plan) -> list[Bump]:
@@ -58,8 +71,10 @@ def _bumps(plan: Plan) -> list[Bump]:
 
 def _next(bump: Bump) -> Iterator[Decision]:
     unit = bump.unit
-    by = f", by {counted(len(bump.changes), 'commit')}" if bump.changes else ""
-    yield unit.decided("next", unit.name, bump.version or "nothing to release", bump.reason + by, "types")
+    reason, commits = bump.reason, counted(len(bump.changes), "commit")
+    if bump.changes:
+        reason += f", because of {commits}"
+    yield unit.decided("next", unit.name, bump.version or NOTHING, reason, "types")
     for change in bump.changes:
         kind = "is a breaking change" if change.size == "major" else f"calls for a {change.size} release"
         yield unit.decided("next", change.sha, "counts", f'"{change.subject}" {kind}', "types")

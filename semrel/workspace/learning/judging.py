@@ -34,7 +34,9 @@ def judge(file: FileHistory, mention: Mention, releases: Releases) -> Verdict:
             if verdicts
             else _unproven(file, mention, releases, "there is no past release to learn from")
         )
-    return _for_prerelease(file, mention, releases, verdict) if releases.version.prerelease else verdict
+    if releases.version.prerelease:
+        return _for_prerelease(file, mention, releases, verdict)
+    return _for_patch(file, mention, releases, verdict) if any(releases.version.release[2:]) else verdict
 
 
 def moves_with_releases(file: FileHistory, mention: Mention, releases: Releases) -> bool:
@@ -193,6 +195,18 @@ def _is_probable(file: FileHistory, mention: Mention, releases: Releases) -> boo
     is_current = mention.form == "whole" and any(holds(mention, number) for number in releases.present)
     named = is_current and signs.names_package(page, mention, names, 1)
     return named and not signs.other_owner(file.path, page, mention, names)
+
+
+def _for_patch(file: FileHistory, mention: Mention, releases: Releases, verdict: Verdict) -> Verdict:
+    """Some lines, such as .NET's `AssemblyVersion`, follow only minor and major releases."""
+    tag = next((tag for tag in releases.stable if any(tag.number.release[2:])), None)
+    if tag is None or tag in releases.stable[:2] or mention.form != "whole":
+        return verdict
+    then, start = _at(file, mention, tag), "{}.{}.0".format(*tag.number.release)
+    skipped = then and then.text in (start, f"{start}.0")
+    if skipped and not signs.assigns_version(file.path, file.now, mention, releases.names):
+        return Verdict("unsure", f"it skipped the last patch release, {tag.name}")
+    return verdict
 
 
 def _for_prerelease(file: FileHistory, mention: Mention, releases: Releases, verdict: Verdict) -> Verdict:

@@ -33,8 +33,8 @@ def learn_lines(
     learned.warnings += shallow.warnings(workspace, units)
     for path, raw in candidates.files:
         if signs.is_built(path, raw):
-            if any(_has_moved(workspace, path, raw, one) for one in structure.owners(path)):
-                learned.built.append(path)
+            if moved := [one for one in structure.owners(path) if _has_moved(workspace, path, raw, one)]:
+                learned.leave_built(path, moved[0].unit)
         elif document := _lines(workspace, path):
             file = FileHistory(workspace, path, Page(document.data), candidates.gone)
             for mention in file.now.mentions:

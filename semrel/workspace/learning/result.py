@@ -79,6 +79,11 @@ class Learned:
         if unsure:
             self.unsure.append(decision)
 
+    def leave_built(self, path: str, unit: Unit) -> None:
+        self.built.append(path)
+        reason = "it had the version at past releases, but a build makes it"
+        self.decisions.append(unit.decided("file", path, "left alone", reason, "commands.after-write"))
+
     def lines(self) -> Iterator[Line]:
         for document, changes in self._changes.items():
             rows: dict[int, Line] = {}
