@@ -26,12 +26,14 @@ TRAITS = Traits(
     "{name}-",
     reads_unclean=lambda text, version: False,
     wraps_other_software=True,
-    installed_by=("Chart.yaml",),
+    installed_by=("Chart.yaml", "requirements.lock"),
 )
 
 
 class Chart(Package):
-    def __init__(self, project: Project, folder: str, document: Document) -> None:
+    """`listing` is requirements.yaml, where a chart with `apiVersion: v1` has its dependencies."""
+
+    def __init__(self, project: Project, folder: str, document: Document, listing: Document | None) -> None:
         source = place_at(document, "version", scheme=LENIENT)
         if source is None or not source.text.strip():
             cause = "has no version, and Helm does not load a chart without one"
@@ -42,7 +44,7 @@ class Chart(Package):
         super().__init__(project, name, folder, document.path, source.keeping_v())
         if application := place_at(document, "appVersion", scheme=LENIENT):
             self.copies.append(Copy(application.keeping_v(), "while-equal"))
-        self._document = document
+        self._document = listing or document
 
     @cached_property
     def requirements(self) -> Sequence[Requirement]:
@@ -89,6 +91,9 @@ def read(files: Files, folder: str) -> Project:
     project = Project(TRAITS, folder)
     with project.reading(folder):
         if document := files.table(folders.join(folder, "Chart.yaml"), "yaml"):
-            Chart(project, folder, document)
-    project.add_lock(ChartLock, files, "Chart.lock", "helm dependency update")
+            Chart(
+                project, folder, document, files.document(folders.join(folder, "requirements.yaml"), "yaml")
+            )
+    for name in ("Chart.lock", "requirements.lock"):
+        project.add_lock(ChartLock, files, name, "helm dependency update")
     return project

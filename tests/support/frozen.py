@@ -106,7 +106,7 @@ class Frozen:
         for folder in folders:
             for arguments in (*tool.checks, *(() if advice else (tool.lock,))):
                 self.run(repo, tool.program, arguments, folder)
-        assert repo.git("diff") == ""
+        assert not (left := repo.git("diff")), left
         assert [one for one in repo.findings() if one["severity"] == "error"] == []
 
 

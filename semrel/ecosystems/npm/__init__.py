@@ -31,10 +31,11 @@ def read(files: Files, folder: str) -> Project:
     with project.reading(folder):
         root = files.table(folders.join(folder, "package.json"), "json")
         pnpm = _settings(files, folders.join(folder, "pnpm-workspace.yaml"), rb"\S")
-        yarn = _settings(files, folders.join(folder, ".yarnrc.yml"), rb"catalog")
+        yarn = _settings(files, folders.join(folder, ".yarnrc.yml"), rb"catalog|packageExtensions")
         managed = files.document(folders.join(folder, "lerna.json"), "jsonc")
         project.catalogs.update(requirements.catalogs(root, pnpm, yarn))
         project.set_overrides(root, pnpm)
+        project.extensions = list(requirements.of_extensions(yarn))
         if root:
             NpmPackage(project, folder, root)
         globs = (

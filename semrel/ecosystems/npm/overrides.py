@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from semrel.ecosystems.files import Files
-from semrel.ecosystems.model import Place, table_at
+from semrel.ecosystems.model import Place, table_at, text_at
 from semrel.formats import Document, Key
 
 SECTION = ("overrides",)
@@ -39,6 +39,7 @@ class Override(NamedTuple):
 
     selectors: tuple[Selector, ...]
     value: Place
+    referred: Place | None = None  # Where the value is `$name`: the root's own range on that name.
 
     @property
     def target(self) -> Selector:
@@ -56,7 +57,15 @@ def read(root: Document | None, pnpm: Document | None) -> list[Override]:
         (root, ("pnpm", "overrides")),
         (pnpm, SECTION),
     )
-    return [override for document, key in tables if document for override in _within(document, key, ())]
+    found = (override for document, key in tables if document for override in _within(document, key, ()))
+    return [override._replace(referred=_referred(root, override.value.text)) for override in found]
+
+
+def _referred(root: Document | None, text: str) -> Place | None:
+    sections = ("dependencies", "devDependencies", "optionalDependencies") if text.startswith("$") else ()
+    return next(
+        (Place(root, (one, text[1:])) for one in sections if root and text_at(root, one, text[1:])), None
+    )
 
 
 def _within(document: Document, table: Key, above: tuple[Selector, ...]) -> Iterator[Override]:

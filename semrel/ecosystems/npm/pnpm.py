@@ -29,6 +29,21 @@ class PnpmLock(NodeLock):
         )
         return [key[1] for key in keys if key]
 
+    def versions(self, package: Package) -> list[Place]:
+        """pnpm 10 records which version a catalog's entry was met by, even if that is a member."""
+        entries = (
+            ("catalogs", name, package.name, "version") for name in table_at(self.document, "catalogs")
+        )
+        copies = [copy for key in entries if (copy := place_at(self.document, *key))]
+        linked = bool(copies) and self in package.project.locks
+        linked = linked and package.version not in self.published(package.name)
+        # Where the range stands in place of the version, it is raised as a range.
+        return [
+            copy
+            for copy in copies
+            if linked and copy.text == package.version != text_at(self.document, *copy.key[:-1], "specifier")
+        ]
+
     def ranges(self, package: Package, requirement: Requirement) -> list[Place]:
         project, text = package.project, requirement.place.text
         assert isinstance(project, NpmProject)

@@ -33,6 +33,7 @@ class NpmProject(ManagedProject):
         self.files = files
         self.catalogs: requirements.Catalogs = {}
         self.overrides: Sequence[overrides.Override] = ()
+        self.extensions: Sequence[Requirement] = ()
 
     def set_overrides(self, root: Document | None, pnpm: Document | None) -> None:
         self.overrides = overrides.read(root, pnpm)
@@ -43,8 +44,9 @@ class NpmProject(ManagedProject):
         return list(self.catalogs.values())
 
     def overrides_on_members(self) -> Iterator[Requirement]:
-        """The ranges on members, in the values of overrides and in their keys."""
+        """The ranges on members, in the values of overrides, in their keys, and in Yarn's extensions."""
         names = {package.name for package in self.packages}
+        yield from (one for one in self.extensions if one.name in names and not self._is_published(one))
         for override in self.overrides:
             value = requirements.of_override(override, self.catalogs)
             found = [value] if value else []

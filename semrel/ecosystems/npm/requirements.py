@@ -1,5 +1,6 @@
 """The ranges of package.json, the catalogs that they may point to, and the overrides that overrule them."""
 
+import re
 from collections.abc import Iterator
 from typing import Literal
 
@@ -28,8 +29,19 @@ def of_manifest(document: Document, catalogs: Catalogs) -> Iterator[Requirement]
 
 
 def of_override(override: overrides.Override, catalogs: Catalogs) -> Requirement | None:
-    found = _looked_up(override.value, override.target.name, catalogs, overrides.SECTION[0], "dev")
+    place = override.referred or override.value
+    found = _looked_up(place, override.target.name, catalogs, overrides.SECTION[0], "dev")
     return found._replace(marker="?") if found else None
+
+
+def of_extensions(yarn: Document | None) -> Iterator[Requirement]:
+    """The dependencies that Yarn's `packageExtensions` add to other packages."""
+    for parent in table_at(yarn, "packageExtensions"):
+        key = ("packageExtensions", parent, "dependencies")
+        for alias, text in table_at(yarn, *key).items():
+            if yarn and isinstance(text, str):
+                found = _requirement(Place(yarn, (*key, alias)), alias, text, overrides.SECTION[0], "dev")
+                yield found._replace(marker="?")
 
 
 def in_key(name: str, place: Place) -> Requirement:
@@ -49,7 +61,8 @@ def _looked_up(place: Place, alias: str, catalogs: Catalogs, section: str, kind:
 
 
 def _requirement(place: Place, alias: str, text: str, section: str, kind: Kind) -> Requirement:
-    if ":" not in text:
+    # Yarn takes `npm:^1.2.3` for `^1.2.3`, and so links a member that fits.
+    if ":" not in text or re.fullmatch(r"npm:([\^~<>=*]|[0-9]+\.)[^@:]*", text):
         return Requirement(alias, alias, place, "npm", (section,), kind)
     from semrel.dialects.npm import target
 

@@ -90,6 +90,9 @@ class YarnLock(OutlineLock):
                 name, text = field(lines[line])
                 asked = _resolved(settings, parent, name, text)
                 yield entry, f"{name}@{asked if asked == text or ':' in asked else protocol + asked}"
+        for added in requirements.of_extensions(yarnrc):  # No entry lists these.
+            asked = _resolved(settings, "", added.alias, added.place.text)
+            yield -1, f"{added.alias}@{asked if ':' in asked else protocol + asked}"
 
     def _revision(self, name: str, kind: Kind, edited: Mapping[str, bytes]) -> Document | None:
         document = self.files.optional(folders.join(self.folder, name), kind)

@@ -29,6 +29,14 @@ def test_a_charts_own_version_is_not_in_its_lockfile(repo, frozen):
     frozen.run(repo, "helm", "dependency build", "charts/b")
 
 
+def test_a_chart_that_lists_its_dependencies_in_the_old_file(repo, frozen):
+    old = {"charts/b/Chart.yaml": "apiVersion: v1\nname: b\nversion: 0.4.0\n"}
+    old["charts/b/requirements.yaml"] = (
+        "dependencies:\n- {name: a, version: ^1.2.0, repository: file://../a}\n"
+    )
+    frozen.release(repo, "helm", A | old, folders=["charts/b"], renewed_by=UPDATE)
+
+
 def test_an_example_chart(repo, frozen):
     demo = chart("examples/demo", "0.1.0", 'version: ^1.2.0, repository: "file://../../charts/a"')
     frozen.release(repo, "helm", A | demo, folders=["examples/demo"], renewed_by=UPDATE)

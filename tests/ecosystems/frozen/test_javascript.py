@@ -36,6 +36,7 @@ def cases(**table):
     return [pytest.param(files, options, id=name) for name, (files, options) in table.items()]
 
 
+EXTENSION = 'packageExtensions:\n  "root@*":\n    dependencies:\n      a: "workspace:^1.2.3"\n'
 LINKED = "linkWorkspacePackages: true\n"
 EXAMPLE = {"folders": (".", "examples/demo")}
 
@@ -63,6 +64,8 @@ def test_npm(repo, frozen, files, options):
     cases(
         range=(pnpm("workspace:^1.2.3"), {}),
         linked_catalog=(pnpm("catalog:", f"{LINKED}catalog:\n  a: ^1.2.3\n"), {}),
+        wide_catalog=(pnpm("catalog:", f"{LINKED}catalog:\n  a: '>=1'\n"), {}),
+        exact_catalog=(pnpm("catalog:", f"{LINKED}catalog:\n  a: 1.2.3\n"), {}),
         own_lockfiles=(pnpm("workspace:^1.2.3", "sharedWorkspaceLockfile: false\n"), {}),
         override=(pnpm("^1.2.3", 'overrides:\n  a: "workspace:^1.2.3"\n'), {}),
         any_version=(pnpm("^1.2.3", 'overrides:\n  a: "workspace:*"\n'), {}),
@@ -102,9 +105,21 @@ def test_pnpm(repo, frozen, tool, files, options):
         ("pnpm", pnpm("^1.2.3", 'catalog:\n  a: workspace:^1.2.3\noverrides:\n  a: "catalog:"\n')),
         ("pnpm-10", pnpm("^1.2.3", root={"pnpm": {"overrides": {"a": "workspace:^1.2.3"}}})),
         ("pnpm-10", pnpm("^1.2.3", root={"resolutions": {"a": "workspace:1.2.3"}})),
+        (
+            "pnpm-10",
+            pnpm("^1.2.3", 'overrides:\n  a: "$a"\n', root={"dependencies": {"a": "workspace:^1.2.3"}}),
+        ),
         ("pnpm-10", pnpm("workspace:^1.2.3") | {".npmrc": "shared-workspace-lockfile=false\n"}),
     ],
-    ids=["catalog", "named catalog", "override from a catalog", "package.json", "resolutions", "npmrc"],
+    ids=[
+        "catalog",
+        "named catalog",
+        "override from a catalog",
+        "package.json",
+        "resolutions",
+        "reference",
+        "npmrc",
+    ],
 )
 def test_what_only_one_pnpm_reads(repo, frozen, tool, files):
     frozen.release(repo, tool, files)
@@ -133,6 +148,8 @@ def test_pnpm_keeps_an_override_that_it_takes_from_the_registry(repo, frozen):
         any_version=(yarn("^1.2.3", {"resolutions": {"a": "workspace:*"}}), {}),
         selector=(yarn("^1.2.3", {"resolutions": {"a@npm:^1.2.3": "workspace:^1.2.3"}}), {}),
         folder=(yarn("file:../a"), {"renewed_by": YARN}),
+        protocol=(yarn("npm:^1.2.3"), {}),
+        extension=(yarn("^1.2.3", settings=EXTENSION), {}),
         portal=(yarn("portal:../a"), {}),
         example=(
             yarn("^1.2.3") | example("file:../../p/a") | {"examples/demo/yarn.lock": ""},
