@@ -18,7 +18,7 @@ inputs:
   package:
     description: The packages to release, by name or folder, one on each line.
   all:
-    description: Release every published package or, with the level auto, those that have changes.
+    description: Release every published package. With the level auto, only those that have changes.
     default: "false"
   working-directory:
     description: The folder to run in, relative to the workspace.
@@ -33,13 +33,13 @@ inputs:
     description: Report what `bump` or `pr` would do, and change nothing.
     default: "false"
   changelog:
-    description: Add the notes to the changelog. By default the repository's settings decide, and without one, only `pr` does it.
+    description: Add the notes to the changelog. By default the repository's settings decide. With no setting, `pr` adds them and `bump` does not.
   floating-tags:
     description: Also move v1 and v1.2 to the release. By default the repository's settings decide.
   message:
     description: The commit message. May use {version}, {previous}, {tag} and {name}.
   allow-dirty:
-    description: Release although earlier steps changed tracked files. Their changes stay out of the release.
+    description: Release even if earlier steps changed tracked files. Their changes stay out of the release.
     default: "false"
   git-user-name:
     description: The name for commits and tags. By default git's own setting, or else github-actions[bot].
@@ -64,13 +64,13 @@ outputs:
     description: checked, planned, proposed, released, already-released, nothing-to-release, superseded or failed.
     value: ${{ steps.semrel.outputs.state || 'failed' }}
   released:
-    description: true if this step made a release. A pull request that is only proposed gives false.
+    description: true if this step made a release. Opening a pull request does not count.
     value: ${{ steps.semrel.outputs.released || 'false' }}
   version:
-    description: The new version or, with nothing to release, the current one.
+    description: The new version. With nothing to release, the current one.
     value: ${{ steps.semrel.outputs.version }}
   previous-version:
-    description: The version before it or, with nothing to release, the current one.
+    description: The version before the new one. With nothing to release, the current one.
     value: ${{ steps.semrel.outputs.previous-version }}
   tag:
     description: The tag of `version`.
@@ -97,7 +97,7 @@ outputs:
     description: The release notes, in Markdown.
     value: ${{ steps.semrel.outputs.notes }}
   pull-request-url:
-    description: The address of the release pull request that `pr` opened, updated, kept or closed.
+    description: The URL of the release pull request that `pr` opened, updated, kept or closed.
     value: ${{ steps.semrel.outputs.pull-request-url }}
   pull-request-number:
     description: The number of that pull request.

@@ -14,7 +14,7 @@ from semrel.errors import SemrelError
 
 _OPTIONS = r"--(package|all|preid|allow-dirty)\b"
 _OWN_WORDS = {
-    "--forge-release.": "`github-release`.",
+    "--forge-release": "`github-release`",
     "token from GITHUB_TOKEN": "input `token`",
     "`semrel pr`": "`command: pr`",
 }

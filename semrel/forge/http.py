@@ -117,7 +117,7 @@ class Client:
             if (origin := origin_of(url)) != self._origin:
                 where = "{}://{}:{}".format(*origin) if origin else "an invalid address"
                 raise ForgeError(
-                    f"{self.host} sent semrel on to {self._hidden(where)}, which the token is not for.",
+                    f"{self.host} redirected to {self._hidden(where)}, which the token is not for.",
                     "If the project has moved there, change the remote's URL: git remote set-url",
                 )
             reply = self._send(method, url, body)

@@ -23,7 +23,7 @@ def connect(site: Site, env: Environment, *, pull_requests: bool, timing: Timing
         raise InputError(f"There is no token for {site.host}.", _how_to_give(site))
     variable, token = found
     if not re.fullmatch(r"[!-~]+", token):
-        raise InputError(f"The token from {variable} has a character that no token has.", "Copy it again.")
+        raise InputError(f"The token from {variable} has an invalid character.", "Copy it again.")
     if pull_requests and variable == JOB_TOKEN:
         raise InputError(f"{JOB_TOKEN} cannot open a merge request.", _how_to_give(site))
     forge = GitHub if site.kind == "github" else GitLab

@@ -79,7 +79,7 @@ def publish(
     except SemrelError as error:
         failure = ReleaseError(error.message, error.remedy)
         if new:
-            failure.message += f"\n{listed(new)} {'is' if len(new) == 1 else 'are'} pushed all the same."
+            failure.message += f"\n{listed(new)} {'is' if len(new) == 1 else 'are'} pushed, and will stay."
         failure.remedy = f"{error.remedy}\n{again}".strip()
         return Published(done, failure)
     return Published(done)

@@ -34,7 +34,7 @@ def require_site(repository: Repository, remote: str, env: Environment | None = 
     if site := site_of(repository, remote, env):
         return site
     raise InputError(
-        f"The remote {without_credentials(remote)} is not on GitHub or GitLab, so it has no releases.",
+        f"The remote {without_credentials(remote)} is not on GitHub or GitLab, which --forge-release needs.",
         f"Leave out --forge-release. {NAME_THE_HOST}",
     )
 

@@ -46,7 +46,7 @@ def where_to_tag(
                 f"{name} is merged, but it is too small for the breaking change {_named(breaking)}, "
                 "which was merged before it. It was not tagged.",
                 "To propose a higher version in its place: semrel pr VERSION\n"
-                f"To release it all the same: semrel pr {landing.version}",
+                f"To release it anyway: semrel pr {landing.version}",
             )
         if given(unit, request.level) != landing.version:
             return None

@@ -22,18 +22,17 @@ def is_written_ahead(
     entry = Announcements(workspace, unit).entry(landing.version)
     if (entry and entry.dated) or _was_proposed(workspace, unit, landing, branch_tip):
         return False
-    (since,) = history.whole_logs(workspace, [(unit, unit.last_tag)])
-    if find_landing(workspace, unit, since):
-        return False  # `bump` would tag it there too.
-    if not entry and changelog.is_wanted(with_changelog(workspace), unit, request.changelog):
-        return True  # A pull request would have added an entry.
-    notes = written_notes(workspace, unit, landing.version) or ""
     parent = workspace.repository.resolve(f"{landing.arrived}^")
     (before,) = history.whole_logs(workspace, [(unit, unit.last_tag)], parent)
+    notes = written_notes(workspace, unit, landing.version) or ""
     if any(commit.sha[:7] in notes for commit in before.commits):
         return False
     if entry and notes != _notes_at(workspace, unit, landing.version, entry.path, landing.arrived):
         return True  # Later changes were added to it, so it is still being written.
+    if find_landing(workspace, unit, history.whole_logs(workspace, [(unit, unit.last_tag)])[0]):
+        return False  # `bump` would tag it there too.
+    if not entry and changelog.is_wanted(with_changelog(workspace), unit, request.changelog):
+        return True  # A pull request would have added an entry.
     # Without a level, a pull request needs a change to release, unless it makes a prerelease final.
     reading = log_of(workspace, unit, before.others or before.commits).reading
     asked = request.level.lower() != "auto" or reading.changes or reading.release_as

@@ -1,5 +1,8 @@
+from unittest.mock import patch
+
 import pytest
 
+from semrel.plan import levels
 from tests.support.action import BOT
 from tests.support.repo import package_json, pyproject
 
@@ -31,6 +34,15 @@ def test_default_checkout_is_released_and_pushed(hub):
     assert "| app | 1.2.3 | 1.3.0 | minor | v1.3.0 |" in step.summary
     assert step.json == hub.author.semrel("bump", "--json").json | {"commit": job.head, "pushed": True}
     assert step.commands == []
+
+
+@pytest.mark.parametrize("command", ["next", "bump", "pr"])
+def test_action_plans_once(hub, command):
+    """Each plan asks once for the next versions."""
+    job = hub.checkout()
+    with patch("semrel.plan.levels.decide", wraps=levels.decide) as decide:
+        assert hub.run(job, command=command).outputs["version"] == "1.3.0"
+    assert decide.call_count == 1
 
 
 def test_with_nothing_to_release_the_outputs_have_the_current_version(host):

@@ -47,6 +47,29 @@ def test_pipeline_fits_gitlabs_schema(tmp_path):
     assert_passes("check-jsonschema", "--builtin-schema=vendor.gitlab-ci", tmp_path / "pipeline.yml")
 
 
+def test_pipeline_makes_git_push_with_the_access_token_and_not_the_jobs(repo):
+    """GitLab's runner puts the job's token into the project's URL by `insteadOf`, or into a helper."""
+    server = "https://gitlab.invalid"
+    url = f"{server}/acme/app"
+    runners = f"""[url "https://gitlab-ci-token:job@gitlab.invalid"]\ninsteadOf = {server}
+        [credential "{server}"]\nusername = gitlab-ci-token\nhelper = "!echo password=job; :"
+    """
+    repo.write({".git/runner.conf": runners}).git("config", "credential.interactive", "never")
+    repo.git("config", "include.path", "runner.conf")
+    repo.git("remote", "add", "origin", f"{url}.git")
+    env = {
+        "CI_SERVER_URL": server,
+        "CI_PROJECT_URL": url,
+        "CI_SERVER_PROTOCOL": "https",
+        "GITLAB_TOKEN": "own",
+    }
+    script = [line for line in yaml.safe_load(PIPELINE)["release"]["script"] if line.startswith("git ")]
+    assert repo.run("sh", "-ec", "\n".join(script), env=env).code == 0
+    pushed_to = repo.git("remote", "get-url", "--push", "origin")
+    assert pushed_to == "https://semrel@gitlab.invalid/acme/app.git"
+    assert "password=own" in repo.git("credential", "fill", stdin=f"url={pushed_to}\n".encode(), env=env)
+
+
 @pytest.mark.parametrize("text", WORKFLOWS, ids=range(len(WORKFLOWS)))
 def test_workflow_uses_only_what_the_action_has(text):
     steps = [step for job in yaml.safe_load(text)["jobs"].values() for step in job["steps"]]

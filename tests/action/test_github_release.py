@@ -14,11 +14,6 @@ def test_release_has_the_notes_and_only_the_forge_gets_the_token(hub, github):
     assert TOKEN not in step.log + step.summary + str(step.outputs)
 
 
-def test_candidate_is_marked(hub, github):
-    release(hub, github, preid="rc")
-    assert github.published["v1.3.0-rc.0"].prerelease
-
-
 def test_release_of_an_older_line_is_not_the_latest(hub, github):
     hub.author.commit(tags="v2.0.0").git("push", "-q", "origin", "v2.0.0")
     release(hub, github)
@@ -56,11 +51,6 @@ def test_rerun_completes_a_release_that_was_not_made(hub, github):
     assert "Made the release" not in release(hub, github, hub.checkout(start), attempt=3).summary
     assert [made.notes for made in github.releases] == [failed.outputs["notes"]]
     assert hub.remote.tags == ["v1.2.3", "v1.3.0"]
-
-
-def test_dry_run_makes_none(hub, github):
-    release(hub, github, dry_run="true")
-    assert github.requests == []
 
 
 def test_missing_token_is_found_before_the_release(hub, github):

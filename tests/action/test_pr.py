@@ -27,12 +27,13 @@ def test_release_is_proposed_and_then_released(hub, github):
 
 def test_rerun_of_the_merge_reports_its_release(hub, github):
     hub.run(command="pr", env=github.variables)
-    github.merge("squash")
+    hub.push("fix: merged just before, so that the tag goes on the pull request's last commit")
+    github.merge("merge")
     first, again = (hub.run(command="pr", env=github.variables, attempt=attempt) for attempt in (1, 2))
     assert again.pick("state", "released") == ("already-released", "false")
     same = ("version", "previous-version", "tag", "commit", "notes")
     assert again.pick(*same) == first.pick(*same)
-    assert hub.run(command="pr", env=github.variables).outputs["state"] == "nothing-to-release"
+    assert hub.run(command="pr", env=github.variables).outputs["state"] == "proposed"
 
 
 def test_refused_pull_request_fails_the_step_and_names_the_setting(hub, github):

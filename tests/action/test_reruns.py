@@ -6,8 +6,11 @@ MANIFEST = {"package.json": package_json("app", "1.2.3")}
 SAME = ("version", "previous-version", "tag", "diff", "commit", "notes")
 
 
-@pytest.mark.parametrize("files", [MANIFEST, {}], ids=["manifest", "tag-only"])
-@pytest.mark.parametrize("inputs", [{}, {"level": "patch"}, {"level": "prerelease", "preid": "rc"}], ids=str)
+@pytest.mark.parametrize(
+    ("files", "inputs"),
+    [(MANIFEST, {}), ({}, {}), (MANIFEST, {"level": "patch"}), ({}, {"level": "prerelease", "preid": "rc"})],
+    ids=["manifest", "tag-only", "manifest-patch", "tag-only-candidate"],
+)
 def test_rerun_reports_the_release_and_makes_no_other(host, files, inputs):
     hub = host(files, "feat: more")
     start = hub.remote.head

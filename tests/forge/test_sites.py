@@ -97,7 +97,7 @@ def test_gh_is_asked_for_its_login_and_not_for_the_variables(tmp_path):
         ("github.c.test", {}, "Set GH_HOST to github.c.test and GH_ENTERPRISE_TOKEN"),
         ("gitlab.c.test", {"GITLAB_TOKEN": "hush"}, "Set GITLAB_HOST to gitlab.c.test and GITLAB_TOKEN"),
         ("c.test", PIPELINE | {"CI_JOB_TOKEN": "hush"}, "CI_JOB_TOKEN cannot open a merge request"),
-        ("github.com", {"GH_TOKEN": "hush\nhush"}, "a character that no token has"),
+        ("github.com", {"GH_TOKEN": "hush\nhush"}, "an invalid character"),
     ],
 )
 def test_missing_or_unfit_token_is_explained(host, env, words):

@@ -15,6 +15,8 @@ import pytest
 from tests.support.forge import Answer
 from tests.support.tools import PROJECT
 
+pytestmark = pytest.mark.slow
+
 COMMAND = ("pr", "--forge-release", "--floating-tags")
 
 
@@ -52,7 +54,7 @@ def run_killed_at_each_step(team, tmp_path):
     return len(running) - 1
 
 
-@pytest.mark.parametrize("forge", [pytest.param("github", marks=pytest.mark.slow), "gitlab"])
+@pytest.mark.parametrize("forge", ["github", "gitlab"])
 def test_every_release_of_a_month_is_tagged_once_on_the_right_tree(found, forge, tmp_path):
     team, landed = found(forge=forge), {}
     team.remote_hook("update", f'echo "$1" >>{tmp_path / "updates"}')
@@ -110,7 +112,13 @@ def test_every_release_of_a_month_is_tagged_once_on_the_right_tree(found, forge,
     assert [pull.state for pull in team.server.pulls] == ["merged"] * 4
 
 
-@pytest.mark.slow
+def traces(team, job):
+    """What a run can leave behind, but for git's objects, which change no later run."""
+    files = (path for repo in (job, team.remote) for path in repo.path.rglob("*") if path.is_file())
+    kept = {path: path.stat().st_size for path in files if "objects" not in path.parts}
+    return kept, team.proposed(), len(team.server.pulls), len(team.server.releases)
+
+
 def test_run_killed_before_any_one_process_or_write_is_finished_by_the_next(team, tmp_path):
     team.pr()
     landed = team.server.merge("squash")
@@ -124,19 +132,24 @@ def test_run_killed_before_any_one_process_or_write_is_finished_by_the_next(team
     command = [sys.executable, "-m", "tests.support.faults_driver"]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     env = os.environ | server.env | {"PYTHONPATH": str(PROJECT), "TMPDIR": str(tmp_path)}
+    untouched, seen = traces(team, job), []
     with subprocess.Popen(command, env=env, **pipes) as driver:
         for step in itertools.count(1):
             asked = {"folder": str(job.path), "args": COMMAND, "fault": "kill", "step": step}
             print(json.dumps(asked), file=driver.stdin, flush=True)
             fired = json.loads(driver.stdout.readline())["fired"]
-            team.pr(*COMMAND[1:], job=job)
-            assert (team.at("v1.3.0"), team.at("v1")) == (landed, landed), step
-            assert team.proposed() == ["chore(release): v1.3.1", "docs: guide"], step
-            assert ([release.tag for release in server.releases], team.pull.number) == (["v1.3.0"], 2), step
+            if (left := traces(team, job)) == untouched and fired:
+                continue
+            if left not in seen:
+                seen.append(left)
+                team.pr(*COMMAND[1:], job=job)
+                assert (team.at("v1.3.0"), team.at("v1")) == (landed, landed), step
+                assert team.proposed() == ["chore(release): v1.3.1", "docs: guide"], step
+                assert ([made.tag for made in server.releases], team.pull.number) == (["v1.3.0"], 2), step
             if not fired:
                 break
             server.pulls, server.releases = copy.deepcopy(pulls), []
             for path, original in saved.items():
                 shutil.rmtree(path)
                 shutil.copytree(original, path)
-    assert step > 50
+    assert (step > 50, len(seen) > 5) == (True, True)
