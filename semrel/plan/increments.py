@@ -46,7 +46,8 @@ def given(unit: Unit, text: str) -> str:
         raise InputError(f"{text!r} is neither a level nor a version.", remedy)
     # An ecosystem's own spelling is understood wherever one of its packages is among the members.
     try:
-        (unit.tag_scheme if "." in version and not SEMVER.read(version) else SEMVER).parse(version)
+        is_whole = "." in version or (unit.number and len(unit.number.release) == 1)
+        (unit.tag_scheme if is_whole and not SEMVER.read(version) else SEMVER).parse(version)
     except VersionError as error:
         raise InputError(
             f"{text!r} is not a version: {error}.", "Give one such as 1.2.3, or a level."

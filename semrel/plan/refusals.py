@@ -101,6 +101,12 @@ def refuse_doubt(log: Log) -> None:
         )
     if largest([*log.doubtful, *log.changes]) != largest(log.changes):
         change = next(change for change in log.doubtful if change.size == largest(log.doubtful))
+        if change.from_bullet:
+            raise RefusalError(
+                f'The squash {change.sha[:7]} lists "{change.subject}", and so did an earlier commit. '
+                "It may be a new change, or one that was released already.",
+                give,
+            )
         raise RefusalError(
             f'{change.sha[:7]} "{change.subject}" is a squash of {tag} and more, '
             "and its title may speak of either.",

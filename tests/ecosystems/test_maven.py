@@ -109,6 +109,7 @@ def test_version_that_is_not_written_here_is_named_and_left(repo, content, told)
         ("v1.2.3", "prerelease", "v1.2.4-rc.0"),
         ("rel/acme-1.2.3", "patch", "rel/acme-1.2.4"),
         ("acme-39", "major", "acme-40"),
+        ("20250107", "20250517", "20250517"),
     ],
 )
 def test_tags_are_read_and_written_as_the_project_writes_them(repo, last, level, tag):

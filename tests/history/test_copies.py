@@ -176,3 +176,41 @@ def test_a_partial_clone_with_ordinary_merges_releases_and_says_what_it_could_no
     result = partial(repo, tmp_path / "clone", kept_out).semrel("next")
     assert result.out == "1.3.0\n"
     assert "Only titles and dates were compared" in result.err
+
+
+def squashed(repo, title, *bullets):
+    return change(repo, title + "".join(f"\n\n* {bullet}" for bullet in bullets))
+
+
+def test_a_squash_that_is_landed_again_after_its_revert_counts(repo):
+    first = squashed(start(repo), "Callbacks (#1)", "feat!: drop callbacks", "docs: callbacks")
+    repo.git("revert", "--no-edit", first)
+    squashed(repo, "Callbacks again (#3)", "feat!: drop callbacks", "docs: callbacks", "fix: the crash")
+    assert upcoming(repo) == "2.0.0"
+
+
+def test_one_feature_that_a_squash_lists_again_is_refused(repo):
+    squashed(start(repo), "Develop (#1)", "feat: add paging")
+    repo.semrel("bump")
+    squashed(repo, "Develop (#2)", "feat: add paging", "fix: later")
+    assert 'lists "feat: add paging", and so did an earlier commit' in refusal(repo)
+
+
+@pytest.mark.parametrize("bullets", [["Add sorting", "fix: lint", "fix: typo"], ["fix: lint", "fix: typo"]])
+def test_fixes_whose_titles_come_again_by_chance_count(repo, bullets):
+    squashed(start(repo), "Paging (#1)", "Add paging", "fix: lint", "fix: typo")
+    repo.semrel("bump")
+    squashed(repo, "Sorting (#2)", *bullets)
+    assert upcoming(repo) == "1.2.5"
+
+
+def test_a_squash_is_no_copy_of_the_one_commit_in_it_that_was_picked(repo):
+    branch(start(repo), "topic")
+    fix = change(switch(repo, "main"), "fix: close the socket")
+    repo.semrel("bump")
+    change(switch(repo, "topic"), "feat!: drop callbacks")
+    pick(repo, "-x", fix)
+    squash(branch(repo, "next", "v1.2.3"), "topic")
+    merge(switch(repo, "main"), "next")
+    assert upcoming(repo) == "2.0.0"
+    assert listed(repo) == ["drop callbacks"]

@@ -8,7 +8,8 @@ import pytest
 from semrel.semver import Version
 from tests.support.random_history import SIZES, Team
 
-SEEDS = range(*map(int, os.environ.get("SEMREL_SEEDS", "0:4").split(":")))
+SPANS = [span.split(":") for span in os.environ.get("SEMREL_SEEDS", "1:4").split(",")]
+SEEDS = [seed for span in SPANS for seed in range(int(span[0]), int(span[-1]) + 1)]
 STEPS = 36
 REQUESTS = [(), (), (), ("--preid", "rc")]
 
@@ -51,7 +52,9 @@ def release(team):
     candidates = [tag for tag in line if number(tag) > number(stable[-1])]
     held = set().union(*map(team.changes_in, stable))
     new = tree - held - team.ever_reverted
-    may_count = (tree - held) | team.ever_reverted
+    # What only a lower line released is news on this one, until that line is merged.
+    merged = {stable[-1], *repo.git("tag", "--merged").split()}.intersection(stable)
+    may_count = tree.difference(*map(team.changes_in, merged)) | team.ever_reverted
     least = max((SIZES[team.types[name]] for name in new), default=0)
     most = max((SIZES[team.types[name]] for name in may_count), default=0)
 
@@ -73,7 +76,12 @@ def release(team):
         changes = [c for c in repo.semrel("notes", "--json", tag).json["changes"] if c["type"] != "revert"]
         named = [set(re.findall(r"\bc\d+", change["description"])) for change in changes]
         assert all(names & may_count for names in named if names), "a change was listed again"
-        assert {name for name in new if SIZES[team.types[name]]} <= set().union(*named), "one is not listed"
+        # A branch that has a copy of each commit of another's release has that release.
+        copied = (
+            team.changes_in(one) for one in repo.tags if number(one) < version and not number(one).prerelease
+        )
+        unlisted = new.difference(team.in_titles, *named, *(names for names in copied if names <= tree))
+        assert not any(SIZES[team.types[name]] for name in unlisted), "a change is not listed"
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -143,3 +143,17 @@ def test_a_partial_clone_that_cannot_compare_a_squash_is_refused(repo, tmp_path)
     assert "git fetch --refetch --no-filter origin" in refusal(clone)
     clone.git("fetch", "--refetch", "--no-filter", "origin")
     assert upcoming(clone) == "1.3.1"
+
+
+def test_a_squash_of_several_releases_may_have_its_title_from_any(repo):
+    switch(released_on_a_branch(repo, "manifest"), "release").semrel("bump", "patch")
+    change(repo, "more work")
+    squash(switch(repo, "main"), "release", "feat: all about paging (#3)")
+    assert "is a squash of v1.3.1 and more" in refusal(repo)
+
+
+def test_a_release_that_was_squashed_with_more_and_then_merged_does_not_count_again(repo):
+    change(switch(released_on_a_branch(repo, "tags"), "release"), "fix: after the tag")
+    squash(switch(repo, "main"), "release", "feat: all about paging (#3)")
+    merge(repo, "release")
+    assert "is a squash of v1.3.0 and more" in refusal(repo)

@@ -15,7 +15,7 @@ class Team:
 
     def __init__(self, repo, seed, setenv):
         self.repo, self.random, self._setenv = repo, random.Random(seed), setenv
-        self.types, self.ever_reverted, self.story = {}, set(), []
+        self.types, self.ever_reverted, self.in_titles, self.story = {}, set(), set(), []
         self.branch, self.released = "main", {"main": {"v1.2.3"}}
         self._clock, self._trees = 1_700_000_000, {}
         self.tick()
@@ -69,7 +69,7 @@ class Team:
         return self._took(other)
 
     def squash(self):
-        """With git's own log, with a host's bullets, or under a title that has the largest new type."""
+        """With git's own log, or with a host's bullets under a plain or a typed title."""
         if not (other := self._other_with_news()):
             return None
         before = self.changes_in("HEAD")
@@ -80,7 +80,8 @@ class Team:
         message = ["-m", f"Work on {other} (#{len(self.story)})\n\n{bullets}"]
         if style == "title" and new and after >= before:
             kind = max((self.types[name] for name in new), key=SIZES.get)
-            message = ["-m", f"{kind}: {' '.join(new)} (#{len(self.story)})"]
+            message = ["-m", f"{kind}: {' '.join(new)} (#{len(self.story)})\n\n{bullets}"]
+            self.in_titles.update(new)
         elif style == "log":
             message = ["-F", ".git/SQUASH_MSG"]
         self.repo.git("commit", "-q", "--allow-empty", *message)

@@ -12,6 +12,7 @@ from semrel.git.log import Commit
 from semrel.git.repository import Repository
 
 _ORIGIN = re.compile(r"\(cherry[ -]picked from commit ([0-9a-f]{40,64})\)|^Change-Id: (I[0-9a-f]{40})$", re.M)
+_SQUASHED = r"(?m)^(?:[*-] |commit [0-9a-f]{40}|(?:feat|fix|perf)\b[^ :]*: )"
 _AROUND_TITLE = re.compile(r"^(?:\[[^\]]*\] *)+|(?: *\([^()]{0,20}[#!]\d+\))+$")
 
 Changed = Mapping[str, tuple[FileChange, ...]]
@@ -27,8 +28,8 @@ def find_copies(
     """
     groups = _Groups()
     for commit in commits:
-        for origin in _ORIGIN.finditer(commit.message):
-            groups.join([origin[1] or origin[2], commit.sha])
+        for origin in _origins(commit.message):
+            groups.join([origin, commit.sha])
     singles = [commit for commit in commits if len(commit.parents) < 2]
     alike = [
         commit
@@ -54,6 +55,12 @@ def read_changed(repository: Repository, commits: Iterable[Commit]) -> dict[str,
 def title_of(message: str) -> str:
     """The subject, less what a backport puts around it: `[1.2] fix: x (#7) (#9)`."""
     return _AROUND_TITLE.sub("", message.lstrip().partition("\n")[0][:300].strip()).casefold()
+
+
+def _origins(message: str) -> list[str]:
+    """In a squash, such a line is about one of its commits, and the others may be new."""
+    found = [origin[1] or origin[2] for origin in _ORIGIN.finditer(message)]
+    return [] if found and len(re.findall(_SQUASHED, message)) > 1 else found
 
 
 def _marks(commit: Commit) -> tuple[Hashable, ...]:

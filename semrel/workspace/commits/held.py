@@ -2,18 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 
-from semrel.git.log import Commit, commits_between, reached_from
+from semrel.git.log import Commit, reached_from
 from semrel.git.repository import Repository
 from semrel.words import counted, listed
-from semrel.workspace.commits import duplicates, released_copies, squashes
+from semrel.workspace.commits import duplicates, released_copies, relisted
 from semrel.workspace.commits.logs import Log
 from semrel.workspace.commits.sides import Sides
 from semrel.workspace.commits.sieve import Merges, Sieve, commits_of
 from semrel.workspace.commits.territories import Territories
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
-
-_SEARCHED_FOR_SQUASHES = 500
 
 
 def without_held(
@@ -32,7 +30,7 @@ def without_held(
     for sieve in sieves.values():
         _drop_ancestors(sieve, sides)
     released_copies.drop(repository, sides, sieves, territories)
-    _drop_repeated_bullets(repository, listing, list(sieves.values()))
+    relisted.drop(repository, listing, list(sieves.values()))
     for sieve in sieves.values():
         _drop_spent_merges(sieve, sides)
         _mention_lower_lines(sieve)
@@ -68,21 +66,6 @@ def _drop_ancestors(sieve: Sieve, sides: Sides) -> None:
     for sha in [sha for sha in sieve.commits if masks.get(sha)]:
         tag = lower[(masks[sha] & -masks[sha]).bit_length() - 1]
         sieve.drop(sha, f"it was released in {tag.name}", tag)
-
-
-def _drop_repeated_bullets(
-    repository: Repository, listing: Sequence[Commit], sieves: Sequence[Sieve]
-) -> None:
-    asking = {sieve: shas for sieve in sieves if (shas := sieve.log.long_squashes)}
-    if not asking:
-        return
-    shas = {commit.sha for commit in listing}
-    below = {parent for commit in listing for parent in commit.parents if parent not in shas}
-    older = commits_between(repository, below, (), f"-{_SEARCHED_FOR_SQUASHES}") if below else []
-    for commit, earlier, rest in squashes.repeated(reversed([*listing, *older])):
-        for sieve in (sieve for sieve, shas in asking.items() if commit.sha in shas):
-            if sieve.commits.get(commit.sha) == commit:
-                sieve.reword(commit.sha, rest, f"its first bullets are those of {earlier.sha[:7]}")
 
 
 def _drop_spent_merges(sieve: Sieve, sides: Sides) -> None:

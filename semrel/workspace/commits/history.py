@@ -109,4 +109,4 @@ def release_before(unit: Unit, tag: Tag | None) -> Tag | None:
 
 def _may_repeat(unit: Unit, log: Log) -> bool:
     """Whether a history without merges shows any sign that a change in it was released before."""
-    return bool((log.base and not log.base.reachable) or log.long_squashes or tags_among(unit, log))
+    return bool((log.base and not log.base.reachable) or log.squashes or tags_among(unit, log))

@@ -31,13 +31,13 @@ class Log(NamedTuple):
         return self.reading.changes
 
     @property
-    def long_squashes(self) -> set[str]:
-        """Those with enough bullets to repeat an earlier squash, where the bullets matter."""
+    def squashes(self) -> set[str]:
+        """The commits that list others, where that list matters."""
         telling = {change.sha for change in self.changes if change.from_bullet or change.breaking}
         return {
             commit.sha
             for commit in self.commits
-            if commit.sha in telling and sum(map(commit.message.count, ("\n* ", "\n- ", "\ncommit "))) > 2
+            if commit.sha in telling and any(mark in commit.message for mark in ("\n* ", "\n- ", "\ncommit "))
         }
 
 

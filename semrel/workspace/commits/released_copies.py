@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from semrel.git.log import Commit, built_on, cut_commits, reached_from
 from semrel.git.repository import Repository
+from semrel.notes.commits import largest
 from semrel.workspace.commits import squashes
 from semrel.workspace.commits.history import ShallowError
 from semrel.workspace.commits.sides import Likeness, Sides, compare, find_carriers
-from semrel.workspace.commits.sieve import Sieve, commits_of, reverted_by
+from semrel.workspace.commits.sieve import RANKS, Sieve, commits_of, reverted_by
 from semrel.workspace.commits.territories import Territories
 from semrel.workspace.tags.index import Tag
 
@@ -129,6 +130,13 @@ def _trim_squashes(
         if rivals.are_apart(squash, original):
             titles = held.setdefault(squash.sha, (_holder(sieve, sides, original), set()))[1]
             titles.update(squashes.titles_in(original))
+    for squash, part in squashes.containing(fresh, released, likeness.changed):
+        # Where the part is as large a change as the squash claims to be, the title may be about it.
+        size = RANKS[largest(sieve.read([part]).changes)] if sieve.rank(squash.sha) else 0
+        if size and size >= sieve.rank(squash.sha) and rivals.are_apart(squash, part):
+            held.setdefault(squash.sha, (_holder(sieve, sides, part), set()))[1].update(
+                squashes.titles_in(part)
+            )
     for commit, exactly in carriers:
         base = sieve.releases[-1]
         if exactly:
@@ -137,12 +145,15 @@ def _trim_squashes(
             base,
             {title for own in sides.only_in(base.commit) for title in squashes.titles_in(own)},
         )
+    side = {commit.sha for commit in released}
+    carried = [tag for tag in sieve.unit.tags if tag.commit in side] if held else []
     for sha, (tag, titles) in held.items():
         if sha in sieve.commits:
-            _trim(sieve, sieve.commits[sha], tag, titles)
+            _trim(sieve, sieve.commits[sha], tag, titles, [tag, *carried])
 
 
-def _trim(sieve: Sieve, commit: Commit, tag: Tag, titles: set[str]) -> None:
+def _trim(sieve: Sieve, commit: Commit, tag: Tag, titles: set[str], releases: Sequence[Tag]) -> None:
+    """`releases` are all those that the squash may have brought."""
     whole = squashes.read_squash(commit)
     rest = whole.without(titles)
     is_all_held = not rest.bullets and (whole.bullets or whole.title in titles)
@@ -150,7 +161,7 @@ def _trim(sieve: Sieve, commit: Commit, tag: Tag, titles: set[str]) -> None:
         sieve.drop(commit.sha, f"it is a squash of commits that {tag.name} has", tag)
         return
     title = sieve.read([commit._replace(message=rest._replace(bullets=[]).message)]).changes
-    if title and whole.title not in titles and sieve.outgrows(commit.sha, tag):
+    if title and whole.title not in titles and all(sieve.outgrows(commit.sha, one) for one in releases):
         sieve.reword(commit.sha, rest, f"{tag.name} has some of its commits")
         return
     if whole.title not in titles:

@@ -11,8 +11,6 @@ from semrel.notes.headers import COMMON_TYPES, read_header
 from semrel.notes.message import read_message
 from semrel.workspace.commits.copies import Changed, title_of
 
-_TELLING_BULLETS = 2  # One title may come again by chance.
-
 
 class Squash(NamedTuple):
     """A message in its parts. `lead` is the lines above the bullets, which have a title and lines."""
@@ -51,22 +49,6 @@ def titles_in(commit: Commit) -> set[str]:
     return {title_of(commit.message), *(title for title, _ in read_squash(commit).bullets)}
 
 
-def repeated(commits: Iterable[Commit]) -> Iterator[tuple[Commit, Commit, Squash]]:
-    """Each squash that begins with all the bullets of an earlier one, that one, and what is new in it.
-
-    A host lists a branch's old commits again each time that the branch is squashed. The oldest comes first.
-    """
-    latest: dict[tuple[str, ...], tuple[Commit, list[str]]] = {}
-    for commit in commits:
-        squash = read_squash(commit)
-        titles = [title for title, _ in squash.bullets]
-        if len(titles) >= _TELLING_BULLETS:
-            earlier, old = latest.get(tuple(titles[:_TELLING_BULLETS]), (None, titles))
-            if earlier and len(titles) > len(old) and titles[: len(old)] == old:
-                yield commit, earlier, squash._replace(bullets=squash.bullets[len(old) :])
-            latest[tuple(titles[:_TELLING_BULLETS])] = commit, titles
-
-
 def listed_in(
     squashes: Iterable[Commit], originals: Iterable[Commit], changed: Changed
 ) -> Iterator[tuple[Commit, Commit]]:
@@ -80,6 +62,18 @@ def listed_in(
         paths = {"", *(change.path for change in changed[squash.sha])} if bullets else set()
         for original in (c for title in bullets for path in paths for c in by_file.get((title, path), ())):
             if original.authored <= squash.committed and original is not squash:
+                yield squash, original
+
+
+def containing(
+    squashes: Iterable[Commit], originals: Iterable[Commit], changed: Changed
+) -> Iterator[tuple[Commit, Commit]]:
+    """Each squash with a commit whose very changes to files it makes, among others."""
+    by_first = {changed[original.sha][0]: original for original in originals if changed[original.sha]}
+    for squash in squashes:
+        own = set(changed[squash.sha])
+        for original in filter(None, map(by_first.get, changed[squash.sha])):
+            if own > set(changed[original.sha]):
                 yield squash, original
 
 
