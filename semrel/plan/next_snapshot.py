@@ -85,7 +85,7 @@ def _snapshot(workspace: Workspace, release: Release) -> _Snapshot | str | None:
 def _stand_in(workspace: Workspace, release: Release) -> _Snapshot | None:
     restored = _other_values(workspace, release, release.version)
     version = next(filter(is_snapshot, restored.values()), None)
-    reason = "it stood in for the version before the release"
+    reason = "it was the placeholder for the version before the release"
     return _Snapshot(release, version, reason, None, (), restored) if version else None
 
 

@@ -56,6 +56,11 @@ SAMPLES = {
         "eng/Versions.props": project(properties(Mine=V, Theirs="1.2.3")),
         APP: project(r'<Import Project="..\..\ENG\versions.props" />', properties(version="$(MINE)")),
     },
+    "an import from the solution's folder": {
+        "All.sln": "",
+        "Version.props": project(properties(Version=V)),
+        APP: project('<Import Project="$(SolutionDir)Version.props" />'),
+    },
     "settings that import those above them": {
         "Directory.Build.props": project(properties(Version=V)),
         "src/Directory.Build.props": project(

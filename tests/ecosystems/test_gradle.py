@@ -49,6 +49,12 @@ def filled(files, version):
             "build.gradle.kts": 'version = providers.gradleProperty("own")\n  .get()',
             "gradle.properties": "own=@V",
         },
+        {"build.gradle": "version = project.hasProperty('v') ? v : '@V'\n"},
+        {"build.gradle": "def own = '@V'\nversion = isRelease() ? own : own + '-SNAPSHOT'\n"},
+        {"build.gradle.kts": 'val own = "@V"\nversion = if (isRelease()) own else "$own-SNAPSHOT"\n'},
+        {"build.gradle": 'version = "$mc-${mod_version}"', "gradle.properties": "mc=1.2.3\nmod_version=@V"},
+        {"build.gradle": "version = mc + '-' + modVersion", "gradle.properties": "mc=1.2.3\nmodVersion=@V"},
+        {"build.gradle": 'version = "$own+$mc"', "gradle.properties": "mc=1.2.3\nown=@V"},
         {"build.gradle.kts": 'version = System.getenv("VERSION") ?: "@V"\n'},
         {"build.gradle.kts": 'extra["own"] = "@V"\nversion = extra["own"] as String\n'},
         {"build.gradle.kts": 'mavenPublishing {\n  coordinates("org.acme", "lib", "@V")\n}\n'},
@@ -91,6 +97,9 @@ def test_only_the_place_that_has_the_version_changes(repo, files):
         ('def base = "1.2"\nversion = "$base.${count()}"\n', "computes the version"),
         ("def a = b\ndef b = a\nversion = a\n", "computes the version"),
         ("if (ci) { version = '1.2.3' } else { version = '0.1' }\n", "computes the version"),
+        ("version = ci ? '1.2.3' : '0.1'\n", "computes the version"),
+        ('def a = "1.20"\ndef b = "1.2"\nversion = "$a-$b"\n', "computes the version"),
+        ("project(':a') { version = '1.2.3' }\n", "computes the version"),
         ("plugins { id 'pl.allegro.tech.build.axion-release' }\n", "takes the version from tags"),
         (ANDROID % "versionName '1.2 (beta)'", "no version to raise"),
     ],
@@ -128,6 +137,16 @@ def test_version_code_rises_as_it_has_before(repo, past, now, level, expected):
 def test_version_code_of_a_version_written_ahead_rises_once(repo, written, expected):
     repo.commit(android_app("1.0", 7), tags="v1.0").commit(android_app("1.1", written)).semrel("bump", "1.1")
     assert files_at(repo, "v1.1", android_app("", 0)) == android_app("1.1", expected)
+
+
+def test_flavor_that_repeats_the_version_follows_it(repo):
+    def app(name, code):
+        own = f"versionCode {code}; versionName '{name}'"
+        flavors = f"free {{ {own} }}\nold {{ versionCode 2; versionName '0.1' }}"
+        return {"build.gradle": ANDROID % own + f"android {{ productFlavors {{ {flavors} }} }}"}
+
+    repo.commit(app("1.0", 7), tags="v1.0").commit().semrel("bump", "minor")
+    assert files_at(repo, "HEAD", app("", 0)) == app("1.1", 8)
 
 
 def test_version_code_past_the_limit_is_refused(repo):

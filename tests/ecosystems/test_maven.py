@@ -85,10 +85,10 @@ def test_revision_in_maven_config_wins(repo):
 @pytest.mark.parametrize(
     ("content", "told"),
     [
-        (pom("acme", "${revision}"), "cannot be worked out"),
-        (pom("acme", "${a}", more=properties(a="${a}")), "cannot be worked out"),
-        (pom("acme", "1.2.${build}", more=properties(other="1")), "cannot be worked out"),
-        (pom("acme", "HEAD-SNAPSHOT"), "only stands in"),
+        (pom("acme", "${revision}"), "only a build can work out"),
+        (pom("acme", "${a}", more=properties(a="${a}")), "only a build can work out"),
+        (pom("acme", "1.2.${build}", more=properties(other="1")), "only a build can work out"),
+        (pom("acme", "HEAD-SNAPSHOT"), "the placeholder HEAD-SNAPSHOT"),
         (pom("acme", parent="org.other:base:3.1.0"), "version of its parent base"),
     ],
 )

@@ -42,6 +42,7 @@ def ready(repo):
         (maven, "1.2.0 1.3.0-SNAPSHOT", "minor", "1.3.0", "1.4.0-SNAPSHOT"),
         (gradle, "1.2.3 1.2.4-SNAPSHOT", "minor", "1.3.0", "1.3.1-SNAPSHOT"),
         (gradle, "1.2.3 1.3.0-SNAPSHOT", "1.2.4", "1.2.4", "1.3.0-SNAPSHOT"),
+        (gradle, "1.2.3 1.3.0-SNAPSHOT", "patch", "1.2.4", "1.3.0-SNAPSHOT"),
         (maven, "1.2.3 1.3.0-SNAPSHOT", "1.3.0-rc.1", "1.3.0-rc.1", "1.3.0-SNAPSHOT"),
         (maven, "13.9 13.10-SNAPSHOT", "release", "13.10", "13.11-SNAPSHOT"),
         (maven, "39 40-SNAPSHOT", "release", "40", "41-SNAPSHOT"),
@@ -67,6 +68,17 @@ def test_tag_is_on_the_release_and_the_next_snapshot_follows(
 @pytest.mark.parametrize("version", ["1.2.3", "1.2.2"])
 def test_last_tag_is_the_floor(repo, version):
     faults.fails_cleanly(history(repo, gradle, "1.2.3 1.3.0-SNAPSHOT"), version, says="1.2.3")
+
+
+@pytest.mark.parametrize(
+    ("snapshot", "message", "expected"),
+    [("1.3.0-SNAPSHOT", "fix: more", "1.3.0"), ("1.2.4-SNAPSHOT", "feat: more", "1.3.0")],
+)
+def test_snapshot_is_released_unless_the_commits_call_for_more(repo, snapshot, message, expected):
+    assert (
+        history(repo, maven, f"1.2.3 {snapshot}").commit(message=message).semrel("next").out
+        == f"{expected}\n"
+    )
 
 
 def test_project_without_snapshots_gets_one_commit(repo):

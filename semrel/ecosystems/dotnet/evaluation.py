@@ -184,6 +184,9 @@ class Evaluation:
         return [Part(self.paths.function(call.name, texts[1:], folder))]
 
     def _reserved(self, name: str, folder: str) -> str | None:
+        if name == "solutiondir":
+            solution = self.paths.above(self.folder, "*.sln") or self.paths.above(self.folder, "*.slnx")
+            return solution and f"{absolute(folders.parent(solution))}/"
         if not name.startswith("msbuild"):
             return None
         file = folders.base(self.manifest)

@@ -9,7 +9,7 @@ from semrel.ecosystems.files import Files
 from semrel.ecosystems.gradle import catalog_uses, dependencies
 from semrel.ecosystems.gradle.build import Build, Module
 from semrel.ecosystems.gradle.roles import assigned_sources, is_part_of_other_app
-from semrel.ecosystems.gradle.versions import Source
+from semrel.ecosystems.gradle.versions import Source, in_flavors
 from semrel.ecosystems.jvm.schemes import GRADLE
 from semrel.ecosystems.model import Copy, NewRelease, Package, Place, Project, Requirement, place_at
 from semrel.ecosystems.sharing import SharedRange
@@ -86,15 +86,18 @@ def read(files: Files, folder: str) -> Project:
             if source.place:
                 owner = owners.setdefault(source.place, package)
                 if source.code and build_numbers.is_code(source.code):
-                    owner.codes.add(source.code)
+                    owner.codes.update([source.code, *in_flavors(module, "versionCode", source.code)])
                 owner.copies += _copies(module, source.place)
         _follow_siblings(build, project.packages, owners)
     return project
 
 
 def _copies(module: Module, source: Place) -> list[Copy]:
-    """What a script overrules may still be kept equal."""
-    places = (place_at(module.properties, name, scheme=GRADLE) for name in ("version", "VERSION_NAME"))
+    """What a script overrules may still be kept equal, and so may the versionName of a flavor."""
+    places = [place_at(module.properties, name, scheme=GRADLE) for name in ("version", "VERSION_NAME")]
+    places += [
+        place._replace(scheme=GRADLE).keeping_v() for place in in_flavors(module, "versionName", source)
+    ]
     return [Copy(place, "while-equal") for place in places if place and place[:2] != source[:2]]
 
 

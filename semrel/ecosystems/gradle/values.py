@@ -15,11 +15,16 @@ _CONVERSION = (
 )
 _WRAPPED = r"(?:Integer\.(?:parseInt|valueOf)|String\.valueOf|extra|\.set)?\((.*)\)"
 _BY_NAME = r"(?!System\.)[\w.]*?(?:(?:[pP]rop(?:erty|erties)?|\bget)\(§(\d+)\)|\[§(\d+)\])"
-_FILE = r"(?:new )?[\w.]*[fF]ile\((?:[\w.]+,)?§(\d+)\)\.(?:text|readText\(\)|getText\(\))"
+_FILE = (
+    r"(?:new )?[\w.]*[fF]ile\((?:[\w.]+,)?§(\d+)\)\.(?:text|(?:readText|getText|readLines\(\)\.first)\(\))"
+)
 _CATALOG = r"(?:rootProject\.|project\.)?libs\.versions\.([\w.]+?)(?:\.asProvider\(\))?"
 _OWNER = r"^(?:(?:rootProject|project|parent|ext|extra|properties|this)\.)+"
 _INTERPOLATION = r"\$\{([^{}]+)\}|\$([A-Za-z_]\w*(?:\.[A-Za-z_]\w*)*)"
 _WHOLE = r"v?[0-9]+\.[0-9]"
+_CHOICE = r"if\((.*?)\)(?![.)&|=!])(.+?) ?\belse ?(.+)|(.+?)\?(?![.:])([^?:]+):(.+)"
+_OVERRIDE = r"hasProperty|findProperty|getenv"
+_OWN_NAME = r"(?i)(.*\.)?(mod|plugin|project|app|lib|library|base)?[._-]?version"
 
 
 class Values:
@@ -44,6 +49,10 @@ class Values:
         default = re.fullmatch(r"(.*)\.(?:getOrElse|orElse)\((§\d+)\)", shape)
         if len(choices := default.groups() if default else _split(shape, "?:")) > 1:
             return next(filter(None, (self._of(choice, literals) for choice in choices)), None)
+        if (found := re.fullmatch(_CHOICE, shape)) and _is_balanced(
+            parts := list(filter(None, found.groups()))
+        ):
+            return self._either(parts[0], [self._of(branch, literals) for branch in parts[1:]])
         if len(terms := _split(shape, "+")) > 1:
             return self._sum(terms, literals)
         if (plain := re.sub(_CONVERSION, "", shape)) != shape:
@@ -63,12 +72,18 @@ class Values:
         found = re.fullmatch(_WRAPPED, shape)
         return self._of(found[1], literals) if found else None
 
+    def _either(self, condition: str, branches: list[Place | None]) -> Place | None:
+        """Both branches start from one place, or one is what the command line may give instead."""
+        places = set(branches) - {None} if re.search(_OVERRIDE, condition) else set(branches)
+        return places.pop() if len(places) == 1 else None
+
     def _sum(self, terms: list[str], literals: list[Place]) -> Place | None:
         """`major + "." + minor`, or a whole version with what only some builds add to it."""
         first = self._of(terms[0], literals)
         texts = [literals[int(t[1:])].text if re.fullmatch(r"§\d+", t) else f"${{{t}}}" for t in terms]
         if first and re.match(_WHOLE, first.text):
-            return None if texts[1].startswith(".") or texts[1][:1].isdigit() else first
+            others = [self._of(term, literals) for term in terms[1:] if not term.startswith("§")]
+            return None if texts[1].startswith(".") or texts[1][:1].isdigit() else _own([first, *others])
         return self._template("".join(texts)) if "." in texts else None
 
     def _template(self, text: str) -> Place | None:
@@ -78,7 +93,7 @@ class Values:
         places = [self._interpolated(name) for name in names]
         first = places[0] if places and not between[0] else None
         if first and (between == ["", ""] or (re.match(_WHOLE, first.text) and between[1][:1] != ".")):
-            return first
+            return first if between[1] == "+" else _own(places)
         if not (first and isinstance(home := first.document, TemplateDocument)):
             return None
         variables = [_variable_name(place) for place in places if place and place.document is home]
@@ -123,6 +138,17 @@ class Values:
         versions = catalog.get("versions") if catalog else None
         names = [name for name in versions or () if re.sub("[-_]", ".", str(name)) == accessor]
         return place_at(catalog, "versions", names[0]) if names else None
+
+
+def _own(places: list[Place | None]) -> Place | None:
+    """Of two versions in one text, as in `$minecraft_version-$mod_version`, the name must tell."""
+    versions = [places[0], *(place for place in places[1:] if place and re.match(_WHOLE, place.text))]
+    named = [place for place in versions if place and re.fullmatch(_OWN_NAME, _variable_name(place))]
+    return versions[0] if len(versions) == 1 else named[0] if len(named) == 1 else None
+
+
+def _is_balanced(parts: list[str]) -> bool:
+    return all(part.count("(") == part.count(")") for part in parts)
 
 
 def _variable_name(place: Place) -> str:

@@ -13,7 +13,7 @@ from semrel.formats.gradle import GradleDocument
 _PROPERTIES = ("version", "VERSION_NAME", "projectVersion")
 _OWN = r"((allprojects|subprojects|configure|gradle\.\w+)\.)*version"
 _PUBLISHED = r"(afterEvaluate\.)?(publishing\.publications\..*version|mavenPublishing\.coordinates)"
-_CONDITIONAL = r"((allprojects|subprojects|if|else)\.)+version"
+_CONDITIONAL = r"((allprojects|subprojects|project|if|else)\.)+version"
 _ANDROID = r"(.*\.)?(android|extension)\.defaultConfig\."
 _HINT = rb"[vV]ersion|apply|coordinates"
 _FROM_TAGS = (
@@ -51,6 +51,18 @@ def source_of(module: Module, inherited: Place | None) -> Source:
     return own
 
 
+def in_flavors(module: Module, setting: str, default: Place) -> list[Place]:
+    """The places at which an app's flavors repeat a value of its defaultConfig."""
+    scripts = module.scripts if module.build.mentions(module.script_path, rb"productFlavors") else []
+    pattern = rf".*\bproductFlavors\..+\.{setting}"
+    places = (
+        Values(module).of(one) for script in scripts for one in expressions(script, "settings", pattern)
+    )
+    return [
+        place for place in places if place and place.version == default.version and place[:2] != default[:2]
+    ]
+
+
 def tag_plugin(build: Build) -> str | None:
     """The file that applies a plugin which takes the version from tags."""
     paths = (build.root.script_path, build.settings_path)
@@ -77,7 +89,8 @@ def _last(scripts: Iterable[GradleDocument], pattern: str) -> Expression | None:
 
 def _checked(place: Place | None, assigned: Expression | None) -> Source:
     if place is None:
-        return Source(None, f"{assigned.where} computes the version, which takes a build" if assigned else "")
+        computed = "computes the version. semrel runs no build, so it leaves that line as it is."
+        return Source(None, f"{assigned.where} {computed}" if assigned else "")
     if is_stand_in(place.version):
         return _stand_in(place)
     return Source(place._replace(scheme=GRADLE).keeping_v())

@@ -1,4 +1,4 @@
-"""Builds that keep a version such as HEAD-SNAPSHOT between releases, and a real one only at each tag."""
+"""Builds that keep a placeholder such as HEAD-SNAPSHOT between releases, and a real one only at each tag."""
 
 from collections.abc import Iterator, Mapping
 

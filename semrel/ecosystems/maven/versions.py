@@ -24,13 +24,17 @@ def source_of(pom: Pom) -> Source:
     holder = next((one for one in pom.lineage if states_version(one)), None)
     if holder is None:
         outside = pom.lineage[-1].root.text_of("parent", "artifactId")
-        return Source(None, f"it has the version of its parent {outside}" if outside else "it has no version")
+        has = f"the version of its parent {outside}, from another repository" if outside else "no version"
+        return Source(None, f"{pom.document.path} has {has}.")
     text = holder.root.text_of("version")
     place = place_of(pom, text) if VARIABLE.search(text) else Place(holder.document, OWN_VERSION, MAVEN)
     if place is None:
-        return Source(None, f"its version, {text}, cannot be worked out without a build")
+        return Source(
+            None, f"{holder.document.path} has the version {text}, which only a build can work out."
+        )
     if is_stand_in(place.version):
-        return Source(None, f"{place.path} has {place.text}, which only stands in for a version", place)
+        caveat = f"{place.path} has the placeholder {place.text}, so the version comes from the tags."
+        return Source(None, caveat, place)
     return Source(place.keeping_v())
 
 
