@@ -6,6 +6,7 @@ from typing import NamedTuple
 from semrel.errors import ReleaseError
 from semrel.git import log
 from semrel.notes.commits import Change
+from semrel.plan.changelog import changelog_path
 from semrel.plan.increments import given
 from semrel.plan.landing import Landing
 from semrel.plan.past_notes import written_notes
@@ -59,9 +60,11 @@ def _named(changes: Sequence[Change]) -> str:
 
 
 def _unchanged(workspace: Workspace, unit: Unit, landing: Landing, branch_tip: str | None) -> str | None:
-    """The branch's tip, if it still proposes the release that was squashed or rebased."""
-    held = branch_tip and unit.source and workspace.past.held(unit.source, branch_tip, landing.version)
-    return branch_tip if held else None
+    """The branch's tip, if it is what was squashed or rebased. A run may have updated it after the merge."""
+    past, path = workspace.past, changelog_path(workspace, unit)
+    if not (branch_tip and unit.source and past.held(unit.source, branch_tip, landing.version)):
+        return None
+    return branch_tip if past.read(branch_tip, path) == past.read(landing.commit, path) else None
 
 
 def _late(

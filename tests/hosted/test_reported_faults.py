@@ -88,6 +88,18 @@ def test_change_merged_just_before_a_squash_is_named(team, way, deleted):
     assert team.at("v1.3.0") == landed
 
 
+def test_merge_during_an_update_is_tagged_and_the_change_that_it_missed_is_named(team):
+    team.pr()
+    team.push("fix: slipped in")
+    job, merger = team.job(), team.checkout()
+    merger.git("merge", "--squash", "origin/semrel/main")
+    once_before_the_push(job, merger.commit(message="Ship it"), "push", "-q")
+    team.pull.state = "merged"
+    team.pr(job=job)
+    assert '"slipped in", which its pull request did not list' in team.pr().err
+    assert (team.at("v1.3.0"), team.server.open_pulls) == (merger.head, [])
+
+
 def test_breaking_change_merged_just_before_a_squash_is_not_tagged_as_a_minor(team):
     team.pr()
     team.push("feat!: slipped in")
