@@ -22,7 +22,7 @@ Exits 0 if it printed any, and 1 if not.
   --preid ID                  The name of the prerelease that -i makes
   -n 0|1|false                Its first number (default 0), or false for none
   -l, --loose                 Accept forms such as 01.2.3beta
-  -p, --include-prerelease    Let ranges admit prereleases like other versions
+  -p, --include-prerelease    Let ranges allow prereleases like other versions
   -c, --coerce                Find a version in each argument
   --ltr, --rtl                With -c, take the first one (the default) or the last
   -rv, --rev, --reverse       Print the highest first

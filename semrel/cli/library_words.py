@@ -14,15 +14,15 @@ def satisfies(version: Version, range: Range) -> Verdict:
     if version in range:
         return Verdict(True, f"{version} satisfies {_name(range)}")
     if range.versions.is_empty:
-        why = "which admits no version"
+        why = "which allows no version"
     elif version in Range(range, include_prerelease=True):
-        why = "which admits this prerelease only with --include-prerelease"
+        why = "which allows this prerelease only with --include-prerelease"
     elif gtr(version, range):
         why = "whose versions are all lower"
     elif ltr(version, range):
         why = f"whose lowest version is {range.versions.min_version()}"
     else:
-        why = "which admits lower and higher versions, but not this one"
+        why = "which allows lower and higher versions, but not this one"
     return Verdict(False, f"{version} does not satisfy {_name(range)}, {why}")
 
 
@@ -30,9 +30,9 @@ def subset(inner: Range, outer: Range) -> Verdict:
     if witness := (inner.versions - outer.versions).example():
         return Verdict(False, f"{witness} satisfies {_name(inner)} but not {_name(outer)}")
     if inner.versions.is_empty:
-        return Verdict(True, f"{_name(inner)} admits no version, so it lies within any range")
+        return Verdict(True, f"{_name(inner)} allows no version, so it lies within any range")
     if inner == outer:
-        return Verdict(True, f"{_name(inner)} and {_name(outer)} admit the same versions")
+        return Verdict(True, f"{_name(inner)} and {_name(outer)} allow the same versions")
     return Verdict(True, f"every version that satisfies {_name(inner)} also satisfies {_name(outer)}")
 
 
@@ -47,11 +47,11 @@ def describe(range: Range) -> str:
     versions = range.versions
     heading = f"{_name(range)} means {range}"
     if versions.is_empty:
-        return f"{heading}\nIt admits no version."
+        return f"{heading}\nIt allows no version."
     releases = [_releases(*run) for run in versions.intervals()] or ["no release"]
     prereleases = [_prereleases(*run) for run in versions.intervals(prereleases=True)] or ["no prerelease"]
-    admitted = "".join(f"  {line}\n" for line in releases + prereleases)
-    return f"{heading}\nIt admits:\n{admitted}Its lowest version is {versions.min_version()}."
+    allowed = "".join(f"  {line}\n" for line in releases + prereleases)
+    return f"{heading}\nIt allows:\n{allowed}Its lowest version is {versions.min_version()}."
 
 
 def _name(range: Range) -> str:

@@ -31,15 +31,15 @@ def run(command):
         ("satisfies 1.3.0-a ^1.2 -p", 0, "yes: 1.3.0-a satisfies '^1.2'"),
         ("satisfies 1.0.0 ^1.2", 1, "no: 1.0.0 does not satisfy '^1.2', whose lowest version is 1.2.0"),
         ("satisfies 2.0.0 ^1.2", 1, "no: 2.0.0 does not satisfy '^1.2', whose versions are all lower"),
-        ("satisfies 2.0.0 '>4 <3'", 1, "no: 2.0.0 does not satisfy '>4 <3', which admits no version"),
+        ("satisfies 2.0.0 '>4 <3'", 1, "no: 2.0.0 does not satisfy '>4 <3', which allows no version"),
         (
             "satisfies 2.0.0 1||3",
             1,
-            "no: 2.0.0 does not satisfy '1||3', which admits lower and higher versions, but not this one",
+            "no: 2.0.0 does not satisfy '1||3', which allows lower and higher versions, but not this one",
         ),
         ("range subset ~1.2 ^1", 0, "yes: every version that satisfies '~1.2' also satisfies '^1'"),
         ("range subset ^1 ~1.0", 1, "no: 1.1.0 satisfies '^1' but not '~1.0'"),
-        ("range subset '>4 <3' 1", 0, "yes: '>4 <3' admits no version, so it lies within any range"),
+        ("range subset '>4 <3' 1", 0, "yes: '>4 <3' allows no version, so it lies within any range"),
         ("range intersects >1.0.0 <1.0.1", 1, "no: no version satisfies both '>1.0.0' and '<1.0.1'"),
         ("range intersects >1.0.0 <1.0.1 -p", 0, "yes: 1.0.1-0 satisfies both '>1.0.0' and '<1.0.1'"),
         ("range intersects -l '[red] 1' 1", 0, "yes: 1.0.0 satisfies both '[red] 1' and '1'"),
@@ -55,14 +55,14 @@ def test_the_answer_is_on_stdout_and_in_the_exit_code(command, code, output):
 @pytest.mark.parametrize(
     ("arguments", "lines"),
     [
-        ("'>4 <3'", ["It admits no version."]),
+        ("'>4 <3'", ["It allows no version."]),
         ("1.2.3", ["the release 1.2.3", "no prerelease"]),
         ("1.2.3-a", ["no release", "the prerelease 1.2.3-a"]),
         ("'1.0.0-a - 1.0.0-c'", ["every prerelease from 1.0.0-a up to and including 1.0.0-c"]),
         ("'>=2' -p", ["every release from 2.0.0 on", "every prerelease from 2.0.0-0 on"]),
     ],
 )
-def test_show_says_what_a_range_admits(arguments, lines):
+def test_show_says_what_a_range_allows(arguments, lines):
     assert set(lines) <= {line.strip() for line in run(f"range show {arguments}").stdout.splitlines()}
 
 
