@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from semrel import dialects
 from semrel.decisions import Decision
 from semrel.ecosystems.model import Place
+from semrel.formats import Document
 from semrel.plan.dependents import Raise
-from semrel.workspace.tags.index import Tag
 from semrel.workspace.workspace import Workspace
 
 _COMPARED = 2
@@ -28,7 +28,7 @@ def split(workspace: Workspace, raises: Iterable[Raise]) -> tuple[list[Raise], l
 
 
 def _passed_by(workspace: Workspace, raised: Raise) -> list[str]:
-    """The sibling's last two releases, if the range's own package was in both, and both left it behind."""
+    """The sibling's last two releases, if they released the range's package too, and left the range."""
     requirement, unit = raised.use.requirement, workspace.unit_of.get(raised.use.sibling)
     user = workspace.unit_of.get(raised.use.package) if raised.use.package else unit
     if not (unit and user and requirement.admits(raised.version)):
@@ -41,10 +41,13 @@ def _passed_by(workspace: Workspace, raised: Raise) -> list[str]:
         return []
     if dialect.raised(place.text, tags[0].number.text) in (None, place.text):
         return []
-    return [tag.name for tag in tags] if all(_was_the_same(workspace, place, tag) for tag in tags) else []
+    last, earlier = (workspace.past.document(place.document, tag.commit) for tag in tags)
+    if not _has_the_same(last, place) or (earlier and not _has_the_same(earlier, place)):
+        return []
+    return [tag.name for tag in tags[: 2 if earlier else 1]]
 
 
-def _was_the_same(workspace: Workspace, place: Place, tag: Tag) -> bool:
-    then, value = workspace.past.document(place.document, tag.commit), place.document.get(*place.key)
-    siblings = then and then.get(*place.key[:-1])
-    return value in siblings if isinstance(siblings, list) else bool(then and then.get(*place.key) == value)
+def _has_the_same(then: Document | None, place: Place) -> bool:
+    """An entry of a list may have had another position."""
+    value, around = place.document.get(*place.key), then and then.get(*place.key[:-1])
+    return value in around if isinstance(around, list) else bool(then and then.get(*place.key) == value)

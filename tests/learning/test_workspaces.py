@@ -80,6 +80,14 @@ def test_a_range_that_rose_with_its_own_packages_releases_waits_for_the_next(rep
     assert changed(repo) == ["packages/core/package.json"]
 
 
+def test_a_range_that_rose_with_its_siblings_releases_alone_rises_again(repo):
+    for version in VERSIONS:
+        plugin = member("plugin", "0.1.0", dependencies={"core": f"workspace:^{version}"})
+        repo.commit(ROOT | member("core", version) | plugin, tags=f"core@{version}")
+    repo.tag("plugin@0.1.0").semrel("bump", "patch", "-p", "core")
+    assert "workspace:^1.2.4" in repo.read("packages/plugin/package.json")
+
+
 @pytest.mark.parametrize("by_the_release", [True, False])
 def test_a_range_that_still_fits_rises_only_if_release_commits_raised_it(repo, by_the_release):
     for version in VERSIONS:
@@ -137,6 +145,14 @@ def test_lerna_moves_the_changed_members_and_their_dependents(repo, settings, le
     lerna(repo, **settings).semrel("bump", level)
     assert changed(repo) == ["lerna.json", *(f"packages/{name}/package.json" for name in moved.split())]
     assert repo.findings() == []
+
+
+def test_a_test_package_that_lerna_moved_twice_has_not_followed_the_releases(repo):
+    for version in VERSIONS:
+        files = member("core", version) | member("test", version, private=True) | member("cli", "1.0.4")
+        repo.commit(ROOT | files | {"lerna.json": {"version": version}}, tags=f"v{version}")
+    repo.commit({"packages/core/index.js": ""}, "fix: mend").semrel("bump")
+    assert changed(repo) == ["lerna.json", "packages/core/package.json"]
 
 
 def test_lerna_moves_all_where_a_script_tells_it_to(repo):

@@ -44,7 +44,7 @@ def doubt(path: str, lines: Sequence[str], row: int, start: int, end: int, name:
         return "it is in a changelog"
     if _PAST.search(before):
         return "it says when something was added or changed"
-    other = _REQUIREMENT.search(before)
+    other = _REQUIREMENT.search(before.replace("workspace:", ""))
     if other and not re.search(r"(?i)version|^(tag|rev|ref)$", other["name"]):
         known = is_meant(other["name"]) or _words(other["name"].rpartition("/")[2]) in spelled
         return "" if known else f"it is the version of {other['name']}"

@@ -41,6 +41,13 @@ def find_candidates(
     homes = {folder for one in units for folder in ({"."} if one.unit.plain else one.unit.folders)}
     near = {path for path in changed if not homes.isdisjoint(folders.upwards(path))}
     hints = {hint.encode() for one in units for hint in _hints(one)}
+    gone = [path for path in changed if path not in files.paths]
+    if not any(one.lacks_evidence("whole") for one in units):
+        # Fixtures can be huge, and one that past releases did not change has nothing to write or warn of.
+        moved = set(map(folders.base, gone))
+        holding = {
+            p for p in holding if p in changed or folders.base(p) in moved or not signs.is_side_file(p)
+        }
 
     def read() -> Iterator[tuple[str, bytes]]:
         assert isinstance(files, Stored)
@@ -59,7 +66,7 @@ def find_candidates(
             if path in holding or any(hint in raw for hint in hints) or _OTHER_FORMS.search(raw):
                 yield path, raw
 
-    return Candidates(read(), [path for path in changed if path not in files.paths])
+    return Candidates(read(), gone)
 
 
 def _without_evidence(releases: Releases, *, shallow: bool) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Judges whether one mention follows the version. One wrong line is worse than ten missed ones."""
 
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from semrel.workspace.learning import signs
@@ -39,15 +40,18 @@ def judge(file: FileHistory, mention: Mention, releases: Releases) -> Verdict:
     return _for_patch(file, mention, releases, verdict) if any(releases.version.release[2:]) else verdict
 
 
-def moves_with_releases(file: FileHistory, mention: Mention, releases: Releases) -> bool:
-    """Whether making a release is what changes the line, and not other work that happens in between."""
-    for tags in releases.lines_of_evidence(mention.form):
-        latest = _at(file, mention, tags[0])
-        unwritten = file.since(releases.commit_before(tags[0]) or tags[0].commit)
+def raising_commits(file: FileHistory, mention: Mention, releases: Releases) -> Iterator[tuple[str, str]]:
+    """The commits before and at each recent release that itself changed the line, and not earlier work."""
+    for tag in (tag for tags in releases.lines_of_evidence(mention.form) for tag in tags[:_BEYOND_CHANCE]):
+        start = releases.commit_before(tag) or tag.commit
+        unwritten, new = file.since(start), _at(file, mention, tag)
         old = unwritten and unwritten.counterpart(mention)
-        if (latest and old and old.text != latest.text) or _has_always_followed(file, mention, tags):
-            return True
-    return False
+        if new and old and old.text != new.text and holds(new, tag.number):
+            yield start, tag.commit
+
+
+def has_long_followed(file: FileHistory, mention: Mention, releases: Releases) -> bool:
+    return any(_has_always_followed(file, mention, tags) for tags in releases.lines_of_evidence(mention.form))
 
 
 def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases: Releases) -> Verdict:
@@ -116,12 +120,7 @@ def _was_added(file: FileHistory, latest: Mention, last: Tag, earlier: Mention |
 def _is_list_entry(file: FileHistory, mention: Mention, releases: Releases) -> bool:
     page, shape = file.now, file.now.shape(mention.row)
     past = [tag.number for tag in releases.all[:3] if not holds(mention, tag.number)]
-    return any(
-        holds(one, number) and page.shape(one.row) == shape
-        for one in page.mentions
-        for number in past
-        if one.form == mention.form
-    )
+    return any(page.count_like(shape, mention.form, number) for number in past)
 
 
 def _is_like_followers(

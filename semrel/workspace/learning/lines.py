@@ -29,16 +29,20 @@ def learn_lines(
     units = [Releases(unit, unit.scheme.parse(version), workspace) for unit, version in versions.items()]
     for releases in units:
         learn_listed(workspace, releases, learned)
-    candidates, structure = find_candidates(workspace, units, learned.keeps), Structure(workspace, units)
+    candidates = find_candidates(workspace, units, learned.keeps)
+    structure = Structure(workspace, units, written)
     learned.warnings += shallow.warnings(workspace, units)
     for path, raw in candidates.files:
+        owners = structure.owners(path)
         if signs.is_built(path, raw):
-            if moved := [one for one in structure.owners(path) if _has_moved(workspace, path, raw, one)]:
+            if moved := [one for one in owners if _has_moved(workspace, path, raw, one)]:
                 learned.leave_built(path, moved[0].unit)
         elif document := _lines(workspace, path):
             file = FileHistory(workspace, path, Page(document.data), candidates.gone)
             for mention in file.now.mentions:
-                suspects = [one for one in structure.suspects(file, mention) if _would_change(mention, one)]
+                suspects = [
+                    one for one in structure.suspects(file, mention, owners) if _would_change(mention, one)
+                ]
                 if suspects and learned.is_open(document, mention.spots[0]):
                     verdicts = [(structure.judge(document, file, mention, one), one) for one in suspects]
                     for verdict, one in verdicts if workspace.repository.shallow else ():

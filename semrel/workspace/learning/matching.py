@@ -8,7 +8,7 @@ from semrel.ecosystems.schemes import Number
 from semrel.workspace.learning.mentions import Mention, Page, holds
 
 _NEARBY = 3
-_MOST_COMPARED = 20
+_MOST_COMPARED = 30
 _ALIKE = 0.6
 
 # From the surest sign to the weakest. Lines are paired only where both revisions have as many with the sign.
@@ -28,6 +28,7 @@ class Matching:
     def __init__(self, now: Page, then: Page) -> None:
         self.now = now
         self.then = then
+        self._left_over: dict[str, list[Mention]] = {}
 
     def counterpart(self, mention: Mention, likely: Number | None = None) -> Mention | None:
         """What stood in its place. For a line that was reworded, only one that held `likely` will do."""
@@ -49,7 +50,9 @@ class Matching:
 
     @cached_property
     def _by_shape(self) -> dict[Hashable, list[int]]:
-        return _by_sign(self.then, list(self.then.rows), Page.shape)
+        """One row for each text, however often the page repeats it."""
+        distinct = {self.then.lines[row].strip(): row for row in self.then.rows}
+        return _by_sign(self.then, list(distinct.values()), Page.shape)
 
     @cached_property
     def _pairs(self) -> dict[int, int]:
@@ -66,18 +69,22 @@ class Matching:
                     pairs.update(zip(rows, earlier[key], strict=True))
         return pairs
 
-    @cached_property
-    def _unpaired(self) -> list[Mention]:
-        taken = set(self._pairs.values())
-        return [mention for mention in self.then.mentions if mention.row not in taken]
+    def _unpaired(self, version: Number) -> list[Mention]:
+        """The earlier mentions of a version that have no counterpart, one for each kind of line."""
+        if version.text not in self._left_over:
+            taken = set(self._pairs.values())
+            left = (one for one in self.then.mentions if one.row not in taken and holds(one, version))
+            kinds = {(self.then.shape(one.row), one.form): one for one in left}
+            self._left_over[version.text] = list(kinds.values())
+        return self._left_over[version.text]
 
     def _reworded(self, mention: Mention, likely: Number) -> Mention | None:
         from difflib import SequenceMatcher
 
         shape = self.now.shape(mention.row)
         # An earlier line of the very same shape was left unpaired because it is not clear which is which.
-        gone = [one for one in self._unpaired if holds(one, likely) and self.then.shape(one.row) != shape]
-        for one in _of_kind(gone, mention)[:_MOST_COMPARED]:
+        gone = [one for one in self._unpaired(likely)[:_MOST_COMPARED] if self.then.shape(one.row) != shape]
+        for one in _of_kind(gone, mention):
             same_end = _has_label(self.now, mention) == _has_label(self.then, one)
             if same_end and SequenceMatcher(None, shape, self.then.shape(one.row)).ratio() >= _ALIKE:
                 return one
@@ -87,19 +94,12 @@ class Matching:
 def was_added(newer: Page, mention: Mention, older: Page, earlier: Mention | None, version: Number) -> bool:
     """Whether the older `version` is still there, so that the mention is a new entry in a list."""
 
-    def in_like_lines(page: Page) -> int:
-        shape = newer.shape(mention.row)
-        return sum(
-            holds(one, version) and page.shape(one.row) == shape
-            for one in page.mentions
-            if one.form == mention.form
-        )
-
     def nearby(page: Page, middle: int) -> int:
         rows = (page.rows.get(row, ()) for row in range(middle - _NEARBY, middle + _NEARBY + 1))
         return sum(holds(one, version) for row in rows for one in row if one.form == mention.form)
 
-    if 0 < in_like_lines(newer) >= in_like_lines(older):
+    like = (newer.shape(mention.row), mention.form, version)
+    if 0 < newer.count_like(*like) >= older.count_like(*like):
         return True
     return earlier is not None and 0 < nearby(newer, mention.row) >= nearby(older, earlier.row)
 

@@ -17,6 +17,7 @@ _STAGE = (
 )
 _SUFFIX = rf"(?:(?:\+(?={_DEVELOPMENT})|[-._]?)(?:{_STAGE})(?![a-z])(?:[-.]?[0-9]{{1,14}})?){{1,3}}"
 _NUMBER = "[0-9]{1,9}"
+_HAS_NUMBERS = re.compile(r"""[0-9][._,"' ]{1,4}[0-9]|@v""")  # Most lines need no closer look.
 _DOTTED = re.compile(
     rf"(?i)(?<![0-9])(?<![0-9]\.){_NUMBER}(?:\.{_NUMBER}){{1,3}}(?![0-9]|\.[0-9])({_SUFFIX}|-[0-9](?![\w.-]))?"
 )
@@ -59,6 +60,7 @@ class Page:
     def __init__(self, lines: Sequence[str]) -> None:
         self.lines = lines
         self._shapes: dict[int, str] = {}
+        self._counts: dict[tuple[str, Form, str], int] = {}
 
     @cached_property
     def rows(self) -> dict[int, list[Mention]]:
@@ -79,6 +81,20 @@ class Page:
             self._shapes[row] = "".join(_CHANGING.sub("#", _LISTED.sub("#", _DOTTED.sub("\0", line))).split())
         return self._shapes[row]
 
+    def count_like(self, shape: str, form: Form, version: Number) -> int:
+        """How many mentions of that form, in lines of that shape, have the version."""
+        if (key := (shape, form, version.text)) not in self._counts:
+            alike = self._by_shape.get(shape, ())
+            self._counts[key] = sum(one.form == form and holds(one, version) for one in alike)
+        return self._counts[key]
+
+    @cached_property
+    def _by_shape(self) -> dict[str, list[Mention]]:
+        found: dict[str, list[Mention]] = {}
+        for row, mentions in self.rows.items():
+            found.setdefault(self.shape(row), []).extend(mentions)
+        return found
+
     def before(self, mention: Mention) -> str:
         return self.lines[mention.row][: mention.spots[0].start]
 
@@ -87,6 +103,8 @@ class Page:
 
     def _in_one_line(self) -> Iterator[Mention]:
         for row, line in enumerate(self.lines):
+            if not _HAS_NUMBERS.search(line):
+                continue
             for found in _DOTTED.finditer(line):
                 short = found[0].count(".") == 1 and not found[1]
                 yield Mention("short" if short else "whole", found[0], (Spot(row, *found.span()),))

@@ -1,14 +1,15 @@
 """What the workspace's structure says about a line. It is stronger than history."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 
 from semrel.ecosystems import folders
+from semrel.ecosystems.changed_only import ManagedProject
 from semrel.ecosystems.model import Package, Place, Project, Requirement
 from semrel.formats import Document
 from semrel.workspace.groups.signs import is_free
 from semrel.workspace.learning import signs
-from semrel.workspace.learning.judging import Verdict, judge, moves_with_releases
+from semrel.workspace.learning.judging import Verdict, has_long_followed, judge, raising_commits
 from semrel.workspace.learning.mentions import Mention
 from semrel.workspace.learning.pages import FileHistory
 from semrel.workspace.learning.releases import Releases
@@ -18,8 +19,12 @@ from semrel.workspace.workspace import Workspace
 
 
 class Structure:
-    def __init__(self, workspace: Workspace, units: Sequence[Releases]) -> None:
+    def __init__(
+        self, workspace: Workspace, units: Sequence[Releases], written: Callable[[str], Collection[int]]
+    ) -> None:
+        """`written` gives the lines of a file that the release writes anyway."""
         self._workspace = workspace
+        self._written = written
         self._by_folder: dict[str, list[Releases]] = {}
         self._by_version: dict[str, list[Releases]] = {}
         for one in units:
@@ -36,11 +41,10 @@ class Structure:
         home = next((up for up in folders.upwards(path) if up in self._by_folder or up in self._borders), ".")
         return self._by_folder.get(home, [])
 
-    def suspects(self, file: FileHistory, mention: Mention) -> list[Releases]:
+    def suspects(self, file: FileHistory, mention: Mention, owners: list[Releases]) -> list[Releases]:
         """In a file that is not a package's own, a line must name the package."""
         if signs.is_too_long(file.now, mention):
             return []
-        owners = self.owners(file.path)
         others = (one for one in self._by_version.get(mention.text, ()) if one not in owners)
         return [one for one in others if signs.names_package(file.now, mention, one.names, 2)] or owners
 
@@ -55,6 +59,8 @@ class Structure:
             )
             if place.line == line and not (free and not unit.packages[0].project.declares_members):
                 return Verdict("leave", f"it is the version of {unit.name}, which this release does not move")
+        if (own := self._moved_when_changed.get(file.path)) and own.line == document.line((mention.row,)):
+            return Verdict("leave", "it is the version of a member, and this release does not move them all")
         for project, user, requirement in self._ranges.get(file.path, ()):
             if requirement.place.line != line or mention.text not in requirement.place.text:
                 continue
@@ -82,12 +88,24 @@ class Structure:
         self, user: Package | None, file: FileHistory, mention: Mention, releases: Releases
     ) -> str:
         """A range's lowest version often rises for other reasons than a release of what it names."""
-        unit, past = self._workspace.unit_of.get(user) if user else None, self._workspace.past
+        unit, version = self._workspace.unit_of.get(user) if user else None, self._workspace.past.version
+        commits = list(raising_commits(file, mention, releases))
         if unit and unit.source and unit.tags and unit not in self._released:
-            then = {past.version(unit.source, tag.commit) for tag in releases.all[:2]}
-            if len(then) > 1:
-                return f"it last rose with a release of {unit.name}, which is not released now"
-        return "" if moves_with_releases(file, mention, releases) else "no release commit has raised it"
+            alone = any(version(unit.source, old) == version(unit.source, new) for old, new in commits)
+            return "" if alone else f"it rises with releases of {unit.name}, which is not released now"
+        return (
+            "" if commits or has_long_followed(file, mention, releases) else "no release commit has raised it"
+        )
+
+    @cached_property
+    def _moved_when_changed(self) -> dict[str, Place]:
+        """Where Lerna moves only changed members, a test package follows releases by chance."""
+        found: dict[str, Place] = {}
+        for project in self._workspace.projects:
+            tool = project.changed_only if isinstance(project, ManagedProject) else None
+            if tool and any(one.source and not self._written(one.source.path) for one in tool.members):
+                found |= {one.source.path: one.source for one in project.packages if one.source}
+        return found
 
     @cached_property
     def _versions(self) -> dict[str, list[tuple[Place, Unit]]]:
