@@ -112,6 +112,11 @@ def test_version_that_takes_a_build_is_named_and_left(repo, script, told):
     assert (result["tags"], result["files"]) == (["v2.1"], [])
 
 
+def test_computed_version_of_a_module_is_named_once(repo):
+    repo.commit({"settings.gradle": "", "lib/build.gradle": "version = computed()\n"}, tags="v2.0")
+    assert repo.semrel("status").text.count("lib/build.gradle:1 computes") == 1
+
+
 @pytest.mark.parametrize(
     ("past", "now", "level", "expected"),
     [

@@ -43,7 +43,12 @@ class GradlePackage(Package):
             module.script_path or build.settings_path or folders.join(module.folder, "gradle.properties")
         )
         super().__init__(project, name, module.folder, manifest, source.place, private=private)
-        self.caveat = source.caveat
+        # A root without a version of its own has the caveat of a module, and once is enough.
+        self.caveat = (
+            source.caveat
+            if self is project.packages[0] or source.caveat != project.packages[0].caveat
+            else ""
+        )
         self.from_tags = not source.place and module is build.root
         self.module = module
         self.codes: set[Place] = set()
