@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import cached_property
 
+from semrel.ecosystems import folders
 from semrel.ecosystems.model import Package
 from semrel.ecosystems.schemes import PEP440, SEMVER, VersionError
 from semrel.workspace.tags.index import configured_prefix, fill_prefix, split_prefix, stems
@@ -74,11 +75,7 @@ class TagStyle:
         alone = len(self._workspace.units) == 1
         if (None in recent and unit.plain) or (not recent and (unit.plain or alone)):
             lead = unit.packages[0]
-            plain: ByPackage = (
-                {}
-                if lead in modules
-                else {None: recent.get(None, fill_prefix(lead.traits.first_tag_prefix, lead))}
-            )
+            plain: ByPackage = {} if lead in modules else {None: recent.get(None, self._first(lead))}
             return {**plain, **named, **modules}
         # Members that were tagged one by one go on so, newcomers too. Manifests of one folder share a tag.
         covered = {package.path for package in named if package}
@@ -87,9 +84,15 @@ class TagStyle:
             fresh = {} if named else {"": unit.packages[0]}
         return {**named, **{package: self._habit(package) for package in fresh.values()}, **modules}
 
+    def _first(self, package: Package) -> str:
+        """A project that has its manifest under extra-files was set up for plain tags."""
+        listed = folders.Globs(".", [extra.path for extra in self._workspace.settings.extra_files])
+        prefix = package.traits.first_tag_prefix
+        return "v" if "{" in prefix and package.manifest in listed else fill_prefix(prefix, package)
+
     def _recent(self, unit: Unit) -> dict[Package | None, str]:
         """The prefixes of the unit's latest tags. None stands for a plain one."""
-        tags = [tag for tag in unit.tags if tag.reachable] or unit.tags
+        tags = [tag for tag in unit.tags if tag.reachable or tag == unit.last_tag] or unit.tags
         if not tags:
             return {}
         latest = (unit.last_tag if unit.last_tag and unit.last_tag in reversed(tags) else tags[-1]).number.key

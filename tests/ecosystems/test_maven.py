@@ -220,9 +220,10 @@ def test_bom_crlf_and_utf16_are_kept(repo):
     assert {name: (repo.path / name).read_bytes() for name in reactor("")} == saved("1.2.4")
 
 
-def test_pom_that_extra_files_reaches_is_still_released(repo):
+@pytest.mark.parametrize("tags", [["v1.2.3"], []])
+def test_pom_that_extra_files_reaches_is_still_released(repo, tags):
     settings = 'extra-files = [{ path = "pom.xml", pattern = "  <version>{version}</version>" }]\n'
-    repo.commit({"pom.xml": pom("acme", "1.2.3"), "semrel.toml": settings}, tags="v1.2.3").commit()
+    repo.commit({"pom.xml": pom("acme", "1.2.3"), "semrel.toml": settings}, tags=tags).commit()
     assert released(repo, "minor", ["pom.xml"]) == ("v1.3.0", {"pom.xml": pom("acme", "1.3.0")})
 
 
