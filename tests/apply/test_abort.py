@@ -11,13 +11,13 @@ JOURNAL = ".git/semrel/journal.json"
 MOMENTS = {
     "pre-commit": ("pre-commit", "true"),
     "commit-msg": ("commit-msg", "true"),
-    "branch locked": ("reference-transaction", "grep -q refs/heads"),
+    "branch locked": ("reference-transaction", "[ $1 = prepared ] && grep -q refs/heads"),
     "post-commit": ("post-commit", "true"),
     "index updated": (
         "post-index-change",
         '[ -z "$GIT_INDEX_FILE" ] && git show HEAD:package.json | grep -q 1.3.0',
     ),
-    "tag locked": ("reference-transaction", "grep -q refs/tags"),
+    "tag locked": ("reference-transaction", "[ $1 = prepared ] && grep -q refs/tags"),
     "tagged": ("reference-transaction", "[ $1 = committed ] && grep -q refs/tags"),
 }
 

@@ -153,7 +153,7 @@ def test_a_pushed_release_is_refused_with_the_way_forward(repo, scenario, push):
 def test_a_commit_that_was_pushed_by_url_counts_as_pushed(repo):
     remote = project(repo).add_remote()
     repo.semrel("bump")
-    repo.git("push", "-q", remote.path, "main")
+    repo.git("push", "-q", remote.path.as_uri(), "main")  # Newer git would know the path for origin.
     refuses(repo, says="v1.3.0 has been pushed to origin")
 
 

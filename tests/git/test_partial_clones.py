@@ -169,7 +169,7 @@ def test_a_clone_that_lacks_what_matters_is_refused_until_it_is_fetched(repo, hi
     pushed = remote.git("for-each-ref")
     said = fails_cleanly(clone, *args, *(["--push"] if cone else []), says="partial clone").err
     assert remote.git("for-each-ref") == pushed
-    clone.git(*shlex.split(said.partition(": git ")[2]))
+    clone.git(*shlex.split(said.partition(": git ")[2].splitlines()[0]))
     if cone:
         clone.git("sparse-checkout", "disable")
     assert_releases_alike(repo, clone, args)
