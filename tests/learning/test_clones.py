@@ -49,6 +49,15 @@ def test_a_shallow_clone_that_has_the_tags_learns_from_them(repo, tmp_path):
     assert clone.git("log", "-1", "--format=%s") == "Release 1.3.0"
 
 
+def test_a_shallow_clone_that_lacks_the_commit_before_the_last_release_refuses(repo, tmp_path):
+    released(repo, versions=["1.1.2"]).commit({"README.md": "Get 1.1.2\n"})
+    clone = released(repo, LINES["whole"][0], ["1.2.3"]).clone(tmp_path / "clone", "--depth=1")
+    clone.git("fetch", "-q", "--depth=1", "--tags")
+    follow_remedy(clone, clone.semrel("bump", "minor", code=1).err)
+    clone.semrel("bump", "minor")
+    assert clone.read("README.md") == "Get 1.3.0\n"
+
+
 @pytest.mark.parametrize("setting", ["learn = false", 'keep-files = ["README.md"]'])
 def test_a_setting_lifts_the_refusal(repo, tmp_path, setting):
     released(repo, LINES["whole"][0]).commit({"semrel.toml": setting})

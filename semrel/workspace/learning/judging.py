@@ -68,7 +68,9 @@ def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases:
             )
         if _is_list_entry(file, mention, releases):
             return Verdict("leave", "it is an entry in a list of versions")
-        return _unproven(file, mention, releases, f"it is new since {last.name}")
+        return _unproven(file, mention, releases, f"it is new since {last.name}")._replace(
+            certain=bool(before)
+        )
     if not holds(latest, last.number):
         reason = f"it had {latest.text} at {last.name}"
         # A line may be meant to name the latest release that is out, and so change after each tag.

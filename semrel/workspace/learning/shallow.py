@@ -19,7 +19,10 @@ def require_releases(
     workspace: Workspace, file: FileHistory, mention: Mention, line: int, verdict: Verdict, releases: Releases
 ) -> None:
     """Refuses if the releases that the clone lacks might show that the line is to be written."""
-    if verdict.certain or not releases.lacks_evidence(mention.form):
+    if verdict.certain:
+        return
+    # Tags may have been fetched without the commits before them, which show what a release commit moved.
+    if not releases.lacks_evidence(mention.form) and releases.commit_before(releases.stable[0]):
         return
     page, names = file.now, releases.names
     if mention.form == "whole":

@@ -81,7 +81,9 @@ class Structure:
             return verdict._replace(outcome="leave")
         cause = fits and self._other_cause(user, file, mention, releases)
         return (
-            Verdict("leave", f"the range allows {releases.version.text}, and {cause}") if cause else verdict
+            Verdict("leave", f"the range allows {releases.version.text}, and {cause}", certain=False)
+            if cause
+            else verdict
         )
 
     def _other_cause(
