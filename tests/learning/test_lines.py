@@ -101,6 +101,8 @@ STAYING = {
     "Dockerfile": ["FROM base:0.9.0\n", *["FROM base:<V>\n"] * 3],
     "workflow.yml": ["- uses: other/tool@v0.9.0\n", *["- uses: other/tool@v<V>\n"] * 3],
     "patched.txt": [*["app <V>\n"] * 3, "app <V>-patched\n"],
+    "renamed-plan.md": ["Available since app 1.1.2\n"] * 2 + ["Available since app 1.2.3\n"] * 2,
+    "relinked.md": [*growing("- old/<V>\n")[:2], *growing("- new/<V>\n")[2:]],
     "unmoved.txt": ["needs zlib 1.2.3\n"] * 4,
     "by-chance.txt": ["zlib 1.2.1\n", "zlib 1.2.2\n", *["zlib 1.2.3\n"] * 2],
     "stopped.md": ["app <V>\n", *["app 1.1.2\n"] * 3],

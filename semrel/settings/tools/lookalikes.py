@@ -22,8 +22,8 @@ _REQUIREMENT = re.compile(
     re.VERBOSE,
 )
 _PAST = re.compile(
-    r"(?i)(\bsince|\b(added|new|deprecated|removed|changed) in|"
-    r"version(added|changed)::|deprecated::)\W*(version |v)?$"
+    r"(?i)(\bsince|\b(added|new|introduced|deprecated|removed|changed|fixed) in|"
+    r"version(added|changed)::|deprecated::)\W*([\w.-]+\W? )?(version |v)?$"
 )
 
 

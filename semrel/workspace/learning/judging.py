@@ -5,13 +5,15 @@ from typing import Literal, NamedTuple
 
 from semrel.workspace.learning import signs
 from semrel.workspace.learning.matching import was_added
-from semrel.workspace.learning.mentions import Mention, holds, is_ahead
+from semrel.workspace.learning.mentions import Mention, Page, holds, is_ahead
 from semrel.workspace.learning.pages import FileHistory
 from semrel.workspace.learning.releases import Releases
 from semrel.workspace.tags.index import Tag
 
 # What looks like another project's version is this one's if it has followed so many releases in a row.
 _BEYOND_CHANCE = 4
+# A tag may be a commit or two after the one that made the release.
+_TAGGED_WITHIN = 3
 _PROSE = (".md", ".mdx", ".rst", ".adoc", ".html")
 
 
@@ -78,7 +80,7 @@ def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases:
         is_new = latest.text != mention.text
         probable = is_new and not trails and _is_probable(file, mention, releases)
         return Verdict("unsure" if probable else "leave", reason)
-    if before and _was_added(file, latest, last, earlier, before):
+    if before and (_was_added(file, latest, last, earlier, before) or _adjoins(file.now, mention, before)):
         return Verdict("leave", "it is an entry in a list of versions")
     # `(1, 3, 0)` fits both 1.3.0-rc.1 and 1.3.0, though it has not moved.
     if before and earlier and earlier.text == latest.text:
@@ -119,6 +121,13 @@ def _was_added(file: FileHistory, latest: Mention, last: Tag, earlier: Mention |
     return bool(newer and older and was_added(newer.then, latest, older.then, earlier, before.number))
 
 
+def _adjoins(page: Page, mention: Mention, before: Tag) -> bool:
+    """Whether the line above or below is just like it, and has the release before."""
+    rows = (row for row in (mention.row - 1, mention.row + 1) if page.shape(row) == page.shape(mention.row))
+    earlier = (one for row in rows for one in page.rows.get(row, ()) if holds(one, before.number))
+    return any(not mention.text.startswith(one.text) or one.text == before.number.text for one in earlier)
+
+
 def _is_list_entry(file: FileHistory, mention: Mention, releases: Releases) -> bool:
     page, shape = file.now, file.now.shape(mention.row)
     past = [tag.number for tag in releases.all[:3] if not holds(mention, tag.number)]
@@ -141,7 +150,7 @@ def _is_like_followers(
 def _release_moved(
     file: FileHistory, mention: Mention, latest: Mention, last: Tag, releases: Releases
 ) -> bool:
-    parent = releases.commit_before(last) or f"{last.commit}~"
+    parent = releases.commit_before(last, _TAGGED_WITHIN) or f"{last.commit}~"
     matching, at_tag = file.since(parent), file.since(last.commit)
     old = matching and matching.counterpart(mention)
     if not (matching and at_tag and old) or old.text == latest.text:

@@ -14,12 +14,12 @@ _SHARED_NUMBERS: dict[Form, int] = {"short": 2, "major": 1}
 _LOOKED_BACK = 30
 
 
-def commit_before(workspace: Workspace, unit: Unit, tag: Tag) -> str | None:
+def commit_before(workspace: Workspace, unit: Unit, tag: Tag, within: int = _LOOKED_BACK) -> str | None:
     """The last commit that did not have the tag's version yet, or else the one just before the tag's."""
     repository, past = workspace.repository, workspace.past
     released = {other.commit for other in unit.tags}
     parent = commit = repository.resolve(f"{tag.commit}~")
-    for _ in range(_LOOKED_BACK):
+    for _ in range(within):
         if commit is None or not (unit.source and past.held(unit.source, commit, tag.number.text)):
             return commit or parent
         commit = None if commit in released else repository.resolve(f"{commit}~")
@@ -81,8 +81,8 @@ class Releases:
             return True
         return any(is_ahead(mention, number) for number in self.present[:1])
 
-    def commit_before(self, tag: Tag) -> str | None:
-        return commit_before(self._workspace, self.unit, tag)
+    def commit_before(self, tag: Tag, within: int = _LOOKED_BACK) -> str | None:
+        return commit_before(self._workspace, self.unit, tag, within)
 
     def lines_of_evidence(self, form: Form) -> list[list[Tag]]:
         """Lists of releases, the latest first. A line must have followed the first two of one of them."""
