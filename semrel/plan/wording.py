@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from semrel.decisions import Decision
 from semrel.errors import InputError
+from semrel.plan import changelog
 from semrel.plan.release import Release
 from semrel.plan.request import Request
-from semrel.workspace.learning.habits import past_wording
+from semrel.workspace.learning.habits import past_wording, version_wording
 from semrel.workspace.other_tools import tools_in_use
 from semrel.workspace.workspace import Workspace
 
@@ -46,6 +47,9 @@ def _template(workspace: Workspace, releases: Sequence[Release], request: Reques
     for template, tool in tools if not past or past.times < _OVERRULING else ():
         if template.explicit:
             return template.text, f"{template.setting} in {tool.path} says so"
+    writes_version = unit.source and unit.version != releases[0].version
+    if writes_version and not changelog.is_wanted(workspace, unit, request.changelog):
+        past = version_wording(workspace, unit) or past
     if past:
         return past.template, past.reason
     if tools and not unit.tags:

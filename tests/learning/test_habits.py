@@ -50,6 +50,24 @@ def test_a_wording_that_names_a_prerelease_is_not_used_for_a_stable_release(repo
     assert subject(repo, "release") == "Version Packages"
 
 
+@pytest.mark.parametrize(
+    ("written_in", "options", "expected"),
+    [
+        ("Version bump", [], "Version bump"),
+        ("Version bump", ["--changelog"], "Release 1.2.4"),
+        ("Start the next version", [], "Release 1.2.4"),
+    ],
+)
+def test_a_commit_with_the_version_alone_is_worded_as_those_that_wrote_it(
+    repo, written_in, options, expected
+):
+    repo.commit()
+    for version in VERSIONS[1:]:
+        repo.commit({"package.json": package_json("app", version)}, written_in)
+        release(repo, version, {"CHANGELOG.md": "## <V>\n"})
+    assert subject(repo, *options) == expected
+
+
 def test_the_users_wording_wins(repo):
     released(repo)
     assert subject(repo, "-m", "Ship {version}") == "Ship 1.2.4"

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from semrel.ecosystems.schemes import Number
+from semrel.workspace.learning.releases import writing_commit
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
@@ -57,6 +58,24 @@ def past_wording(workspace: Workspace, unit: Unit, version: Number) -> Wording |
         if _words(used[0].template) & unfitting:
             return _usual(workspace, unit, release_commits(workspace, unit, stable=True))
     return wording
+
+
+def version_wording(workspace: Workspace, unit: Unit) -> Wording | None:
+    """Some projects write the version in one commit, and tag a later one that has only the changelog."""
+    if workspace.repository.partial:  # A wording is not worth a refusal.
+        return None
+    commits, templates = release_commits(workspace, unit)[:3], []
+    for position, released in enumerate(commits):
+        sha = writing_commit(workspace, unit, released.tag)
+        if sha in (released.sha, released.tag.commit):
+            break
+        earlier = [commit.tag for commit in commits[position + 1 :]]
+        templates.append(_as_template(_read_commit(workspace, sha)[1], released.tag, earlier))
+    if len(templates) < 2 or templates[0] != templates[1] or not _RELEASING.search(templates[0]):
+        return None
+    count = templates.count(templates[0])
+    reason = f"the commits that wrote the last {count} versions were worded like this"
+    return Wording(templates[0], reason, count) if _ONLY_RELEASING.fullmatch(templates[0]) else None
 
 
 def _words(text: str) -> set[str]:
@@ -114,9 +133,7 @@ def _is_own(template: str, commit: ReleaseCommit, workspace: Workspace) -> bool:
 def _release_commit(workspace: Workspace, tag: Tag, earlier: list[Tag]) -> ReleaseCommit:
     found, sha = [], tag.commit
     for _ in range(_LOOKED_BACK):
-        head, _, message = (workspace.repository.read(sha, _LONGEST_COMMIT) or b"").partition(b"\n\n")
-        subject = message.partition(b"\n")[0].decode(errors="replace").strip()
-        subject = re.sub(r" \([#!][0-9]+\)$", "", subject)
+        head, subject = _read_commit(workspace, sha)
         found.append(ReleaseCommit(sha, subject, _as_template(subject, tag, earlier), tag))
         if "{version}" in found[-1].template and not _MERGE.match(subject):
             return found[-1]
@@ -124,6 +141,13 @@ def _release_commit(workspace: Workspace, tag: Tag, earlier: list[Tag]) -> Relea
         if not parents or (sha := parents[-1].decode()) in [other.commit for other in earlier]:
             break
     return next((commit for commit in found if not _MERGE.match(commit.template)), found[0])
+
+
+def _read_commit(workspace: Workspace, sha: str) -> tuple[bytes, str]:
+    """Its header, and its subject without the number of a pull request."""
+    head, _, message = (workspace.repository.read(sha, _LONGEST_COMMIT) or b"").partition(b"\n\n")
+    subject = message.partition(b"\n")[0].decode(errors="replace").strip()
+    return head, re.sub(r" \([#!][0-9]+\)$", "", subject)
 
 
 def _as_template(subject: str, tag: Tag, earlier: list[Tag]) -> str:

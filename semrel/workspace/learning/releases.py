@@ -14,16 +14,23 @@ _SHARED_NUMBERS: dict[Form, int] = {"short": 2, "major": 1}
 _LOOKED_BACK = 30
 
 
+def writing_commit(workspace: Workspace, unit: Unit, tag: Tag, within: int = _LOOKED_BACK) -> str:
+    """The commit that wrote the tag's version into the manifest. If that is not found, the tag's own."""
+    repository, past = workspace.repository, workspace.past
+    released, commit = {other.commit for other in unit.tags}, tag.commit
+    for _ in range(within):
+        parent = repository.resolve(f"{commit}~")
+        if parent and not (unit.source and past.held(unit.source, parent, tag.number.text)):
+            return commit
+        if parent is None or parent in released:
+            break
+        commit = parent
+    return tag.commit
+
+
 def commit_before(workspace: Workspace, unit: Unit, tag: Tag, within: int = _LOOKED_BACK) -> str | None:
     """The last commit that did not have the tag's version yet, or else the one just before the tag's."""
-    repository, past = workspace.repository, workspace.past
-    released = {other.commit for other in unit.tags}
-    parent = commit = repository.resolve(f"{tag.commit}~")
-    for _ in range(within):
-        if commit is None or not (unit.source and past.held(unit.source, commit, tag.number.text)):
-            return commit or parent
-        commit = None if commit in released else repository.resolve(f"{commit}~")
-    return parent
+    return workspace.repository.resolve(f"{writing_commit(workspace, unit, tag, within)}~")
 
 
 class Releases:
