@@ -13,7 +13,7 @@ def explain(
     subject: Annotated[
         str | None,
         typer.Argument(
-            metavar="[PACKAGE|PATH|TAG]",
+            metavar="PACKAGE|PATH|TAG",
             help="Explain only this.",
             autocompletion=completion.packages,
             show_default=False,
@@ -24,7 +24,7 @@ def explain(
 ) -> None:
     """Say what semrel found and would do, and why.
 
-    The name in brackets after a reason is the setting that overrules it.
+    The name in parentheses after a reason is the setting that overrules it.
 
     \b
     Examples:
@@ -41,7 +41,7 @@ def replay(
     tag: Annotated[
         str | None,
         typer.Argument(
-            metavar="[TAG]",
+            metavar="TAG",
             help="A release's tag. By default the last one.",
             autocompletion=completion.tags,
             show_default=False,

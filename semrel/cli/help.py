@@ -1,14 +1,11 @@
-"""The list of commands in `semrel --help`, and the answer to a command that other tools have."""
+"""The list of commands in `semrel --help`, and advice in place of Typer's own for a wrong command line."""
 
-import re
-import shlex
-from collections.abc import Sequence
 from typing import Any
 
 from typer.core import TyperGroup
 
+from semrel.cli import meant
 from semrel.errors import InputError
-from semrel.plan.request import LEVELS
 
 _GROUPS = {
     "Everyday commands": ("status", "bump", "next", "current", "check"),
@@ -17,33 +14,6 @@ _GROUPS = {
     "Versions and ranges (no repository is needed)": (
         *("valid", "clean", "inc", "diff", "satisfies", "range", "semver"),
     ),
-}
-# Each word that other tools use, with the commands that may be meant and what they do.
-_RELEASE = ("bump", "releases the next version")
-_CURRENT = ("current", "prints the project's version")
-_MEANT = {
-    "release": [_RELEASE, ("bump release", "makes a prerelease final")],
-    "version": [_CURRENT, _RELEASE, ("--version", "prints semrel's own version")],
-    "tag": [("bump", "writes the version, commits and tags"), ("tags", "lists the tags")],
-    "publish push": [("bump --push", "releases and pushes; semrel uploads to no registry")],
-    "up increment set set-version prepare run": [_RELEASE],
-    "show get get-version": [_CURRENT, ("next", "prints the next version")],
-    "next-version show-bump bumped-version": [("next", "prints the next version")],
-    "list ls info changed plan": [("status", "lists the packages and what comes next")],
-    "init bootstrap setup config generate-config": [("status", "shows what it found; no setup is needed")],
-    "lint verify validate doctor": [("check", "checks that tags, manifests and lockfiles agree")],
-    "fix sync": [("check --fix", "makes manifests and lockfiles agree")],
-    "release-pr pull-request mr merge-request": [("pr", "opens or updates a release pull request")],
-    "github-release": [("bump --push --forge-release", "also makes the release on GitHub or GitLab")],
-    "rollback revert reset": [
-        ("undo", "takes back the last release"),
-        ("bump --abort", "after a kill"),
-    ],
-    "log ch changes release-notes": [("notes", "prints release notes"), ("changelog", "writes past entries")],
-    "dry-run preview": [("bump --dry-run", "shows a release, and changes nothing")],
-    "why": [("explain", "says what semrel found and would do")],
-    "hook hooks install": [("install-hook", "installs a pre-push hook")],
-    "help": [("--help", "lists the commands")],
 }
 
 
@@ -56,24 +26,36 @@ class Commands(TyperGroup):
                 formatter.write_dl([(name.ljust(width), c.get_short_help_str(100)) for name, c in commands])
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
-        if not ctx.resilient_parsing and args[0] not in self.commands and (meant := _meant(args)):
-            raise InputError(f"semrel has no command {args[0]!r}.", "\n".join(meant))
+        unknown = not ctx.resilient_parsing and args[0] not in self.commands
+        if unknown and (advice := meant.command(args, self.commands)):
+            raise InputError(f"semrel has no command {args[0]!r}.", advice)
         return super().resolve_command(ctx, args)
 
+    def parse_args(self, ctx: Any, args: list[str]) -> Any:
+        command = next((word for word in args if word in self.commands), "")
+        try:
+            return super().parse_args(ctx, args)
+        except Exception as error:
+            name = _option_in(error)
+            if command and any(name in option.opts for option in self.commands[command].params):
+                raise InputError(
+                    f"{name} must come after the command.", f"Write: semrel {command} {name}"
+                ) from None
+            raise
 
-def _meant(arguments: Sequence[str]) -> list[str]:
-    word, rest = arguments[0].lower(), arguments[1:]
-    if any(word in names for names in _GROUPS.values()):
-        return [f"You may mean: semrel {shlex.join([word, *rest])}"]
-    choices = next((choices for words, choices in _MEANT.items() if word in words.split()), [])
-    if not choices and _is_level(word):
-        return [f"You may mean: semrel bump {shlex.join(arguments)}"]
-    if _RELEASE in choices and rest and _is_level(rest[0]):
-        return [f"You may mean: semrel bump {shlex.join(rest)}"]
-    width = max((len(command) for command, _ in choices), default=0)
-    lines = [f"  semrel {command.ljust(width)}   {effect}" for command, effect in choices]
-    return ["You may mean:", *lines] if lines else []
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except Exception as error:
+            command, name = ctx.invoked_subcommand, _option_in(error)
+            if name and (advice := meant.option(command, name)):
+                raise InputError(f"semrel {command} cannot use {name} in this way.", advice) from None
+            if command in ("bump", "next", "pr") and "unexpected extra argument" in str(error):
+                remedy = f"Name a package with -p, as in: semrel {command} minor -p NAME"
+                raise InputError(f"semrel {command} takes one level or version.", remedy) from None
+            raise
 
 
-def _is_level(word: str) -> bool:
-    return word.lower() in LEVELS or bool(re.match(r"v?[0-9]+\.[0-9]", word))
+def _option_in(error: Exception) -> str:
+    """The option that a usage error is about. Its class is in another module in each release of Typer."""
+    return str(getattr(error, "option_name", ""))

@@ -30,5 +30,7 @@ def read_identifier_base(text: str | None) -> int | bool | None:
     if text is None:
         return None
     if text not in IDENTIFIER_BASES:
-        raise InputError(f"{text!r} is not an identifier base.", "Use 0, 1 or false.")
+        raise InputError(
+            f"{text!r} is not an identifier base.", "Use 0, 1 or false. For a dry run, use --dry-run."
+        )
     return IDENTIFIER_BASES[text]

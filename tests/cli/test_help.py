@@ -32,9 +32,22 @@ def test_each_command_has_an_example(repo, name):
         ("-C . publish", "semrel bump --push "),
         ("init", "semrel status "),
         ("Status", "semrel status"),
+        ("help bump", "semrel bump --help"),
+        ("bump --minor", "semrel bump minor"),
+        ("next --major", "semrel next major"),
+        ("bump --prerelease rc", "semrel bump --preid rc"),
+        ("bump --beta", "semrel bump --preid beta"),
+        ("bump -n", "--dry-run"),
+        ("bump -n minor", "--dry-run"),
+        ("bump --no-push", "pushes only with --push"),
+        ("bump -y", "asks no questions"),
+        ("bump app minor", "semrel bump minor -p NAME"),
+        ("--dry-run bump", "semrel bump --dry-run"),
+        ("explain -p app", "semrel explain NAME"),
+        ("bump --dryrn", "--dry-run"),
     ],
 )
-def test_another_tools_word_names_the_command_that_was_meant(repo, typed, meant):
+def test_another_tools_word_names_what_was_meant(repo, typed, meant):
     before = repo.commit({"VERSION": "1.2.3\n"}).state()
     assert meant in repo.semrel(*typed.split(), code=2).err
     assert repo.state() == before
