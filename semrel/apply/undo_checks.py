@@ -13,6 +13,7 @@ from semrel.git.repository import Repository
 from semrel.words import listed
 from semrel.workspace.opening import open_workspace
 
+_LARGEST_MANIFEST = 1 << 22
 Tags = Mapping[str, tuple[str, str]]  # Each with its own object and its commit.
 
 
@@ -42,8 +43,19 @@ def _why_none(repository: Repository, *, offline: bool) -> ReleaseError:
     tags = _last_tags(repository)
     if not tags:
         return ReleaseError("There is no release to undo.")
+    if written := _written_but_uncommitted(repository):
+        return ReleaseError(
+            f"The version in {listed(written)} is not committed, so there is no release to undo.",
+            "After --no-commit, put the files back with git. To see them: git diff HEAD",
+        )
     _require_unpushed(repository, tags, (), offline=offline)
     commit, names = next(iter(tags.values()))[1], _named(tags)
+    if repository.head and not repository.is_ancestor(commit, repository.head):
+        return ReleaseError(
+            f"The last release, {names}, is on {commit[:7]}, which an amend or a reset has left behind.",
+            f"To take its tag back: {shlex.join(['git', 'tag', '--delete', *tags])}\n"
+            "If HEAD still has the new version, semrel bump then tags that.",
+        )
     if commit != repository.head:
         return ReleaseError(
             f"The last release, {names}, is on {commit[:7]}, and HEAD has moved since.",
@@ -55,6 +67,19 @@ def _why_none(repository: Repository, *, offline: bool) -> ReleaseError:
         f"To take it back yourself: {shlex.join(['git', 'tag', '--delete', *tags])}\n"
         "Then, if HEAD is only the release's commit: git reset --keep HEAD~",
     )
+
+
+def _written_but_uncommitted(repository: Repository) -> list[str]:
+    """The manifests whose version is ahead of the last tag in the work tree alone, as after --no-commit."""
+    changed = repository.changed_files()
+    return [
+        place.path
+        for unit in (open_workspace(repository).units if changed else ())
+        for place in (package.source for package in unit.packages)
+        if place and place.path in changed and unit.last_tag
+        if unit.number and unit.number.key > unit.last_tag.number.key
+        if place.version.encode() not in (repository.read(f"HEAD:{place.path}", _LARGEST_MANIFEST) or b"")
+    ]
 
 
 def _last_tags(repository: Repository) -> Tags:

@@ -179,7 +179,7 @@ def test_a_remote_that_does_not_answer_is_not_taken_for_an_empty_one(repo):
     ("since", "says"),
     [
         ("commit -q --allow-empty -m later", "The last release, v1.3.0, is on"),
-        ("commit -q --amend -m reworded", "The last release, v1.3.0, is on"),
+        ("commit -q --amend -m reworded", "git tag --delete v1.3.0"),
         ("switch -qc other", "was made on main"),
         ("tag mine", "also has the tag mine"),
     ],
@@ -188,6 +188,12 @@ def test_a_release_that_was_built_on_is_refused(repo, since, says):
     project(repo).semrel("bump")
     repo.git(*since.split())
     refuses(repo, says=says)
+
+
+def test_files_that_were_only_written_are_not_taken_for_the_release_before(repo):
+    project(repo).add_remote()
+    repo.semrel("bump", "--no-commit")
+    refuses(repo, says="The version in package.json is not committed")
 
 
 def test_a_release_from_elsewhere_is_refused(repo, tmp_path):
