@@ -1,7 +1,9 @@
 """`semrel bump --interactive`: choose the packages and the level, see the changes, and confirm once."""
 
+import re
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -64,13 +66,16 @@ def _choose(repository: Repository, request: Request) -> Request:
         request = _with_packages(workspace, units, request)
         workspace = open_workspace(repository, apart=bool(request.packages))
     _show_commits(workspace, select(workspace, request.packages, everything=request.everything))
-    return request._replace(level=_level(workspace, request)) if request.level == "auto" else request
+    return _with_level(workspace, request) if request.level == "auto" else request
 
 
 def _with_packages(workspace: Workspace, units: Sequence[Unit], request: Request) -> Request:
     import questionary
 
     suggested = _suggestions(workspace, units, request)
+    with suppress(SemrelError):  # --all also releases the packages whose ranges change.
+        everything = next_bumps(workspace, request._replace(level="auto", everything=True))
+        suggested |= {one.unit: one.version for one in everything if one.version}
     width = max(len(unit.name) for unit in units)
     choices = []
     for number, unit in enumerate(units):
@@ -119,15 +124,14 @@ def _show_commits(workspace: Workspace, units: Sequence[Unit]) -> None:
             show(f"  and {len(commits) - _SHOWN_COMMITS} more")
 
 
-def _level(workspace: Workspace, request: Request) -> str:
+def _with_level(workspace: Workspace, request: Request) -> Request:
     import questionary
 
-    choices = [questionary.Choice(safe(title), level) for level, title in _offers(workspace, request)]
-    level = _answer(
-        questionary.select("Which version?", [*choices, _OTHER], instruction="(arrow keys, Enter)")
-    )
-    if level != _OTHER:
-        return str(level)
+    offers = {safe(title): offer for offer, title in _offers(workspace, request)}
+    keys = "(arrow keys and Enter, or Ctrl-C to leave)"
+    picked = _answer(questionary.select("Which version?", [*offers, _OTHER], instruction=keys))
+    if picked != _OTHER:
+        return offers[picked]
 
     def verdict(text: str) -> bool | str:
         try:
@@ -136,15 +140,20 @@ def _level(workspace: Workspace, request: Request) -> str:
             return safe(error.message)
         return True
 
-    return str(_answer(questionary.text("Version:", validate=verdict, validate_while_typing=False))).strip()
+    typed = _answer(questionary.text("Version:", validate=verdict, validate_while_typing=False))
+    return request._replace(level=typed.strip())
 
 
-def _offers(workspace: Workspace, request: Request) -> Iterator[tuple[str, str]]:
+def _offers(workspace: Workspace, request: Request) -> Iterator[tuple[Request, str]]:
     """Each level that gives other versions than those before it, the suggested one first."""
     seen = set()
     for level in ("auto", *_LEVELS):
+        offer = _with_dependents(workspace, request) if level == "auto" else request._replace(level=level)
         try:
-            bumps = [one for one in next_bumps(workspace, request._replace(level=level)) if one.version]
+            bumps = [one for one in next_bumps(workspace, offer) if one.version]
+            if any(_starts_unnamed_prerelease(one) for one in bumps):
+                offer = offer._replace(preid="rc")
+                bumps = [one for one in next_bumps(workspace, offer) if one.version]
         except SemrelError as error:
             if level == "auto":
                 terminal.report(error, "no version is suggested")
@@ -157,7 +166,24 @@ def _offers(workspace: Workspace, request: Request) -> Iterator[tuple[str, str]]
             reason = (
                 f"  ({bumps[0].reason})" if len(bumps) == 1 and level == "auto" and bumps[0].reason else ""
             )
-            yield level, f"{label:10}  {_versions(bumps)}{reason}"
+            yield offer, f"{label:10}  {_versions(bumps)}{reason}"
+
+
+def _with_dependents(workspace: Workspace, request: Request) -> Request:
+    """Only --all releases a package for its ranges alone, so it is used if it releases just those picked."""
+    if len(request.packages) > 1:
+        everything = request._replace(packages=(), everything=True)
+        with suppress(SemrelError):
+            released = {one.unit for one in next_bumps(workspace, everything) if one.version}
+            if len(released) > 1 and released == set(select(workspace, request.packages)):
+                return everything
+    return request
+
+
+def _starts_unnamed_prerelease(bump: Bump) -> bool:
+    """npm's 1.2.4-0, which few people want when they pick a prerelease from a list."""
+    was_stable = not (bump.unit.number and bump.unit.number.prerelease)
+    return was_stable and bool(re.search(r"^[0-9.]+-[01]$", bump.version or ""))
 
 
 def _versions(bumps: Sequence[Bump]) -> str:

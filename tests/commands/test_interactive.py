@@ -8,6 +8,7 @@ import pexpect
 import pytest
 
 from tests.support.faults import SEMREL, assert_released, project, workspace
+from tests.support.repo import package_json
 
 DOWN, ENTER, CTRL_C, CTRL_D = "\x1b[B", "\r", "\x03", "\x04"
 
@@ -58,6 +59,27 @@ def test_it_shows_the_commits_the_levels_and_the_diff_and_asks_once(repo):
 def test_another_level_is_picked_with_the_arrow_keys(repo):
     terminal = Terminal(project(repo)).at("another version", DOWN * 2 + ENTER).at("Release?", "y" + ENTER)
     assert (terminal.end(), repo.tags) == (0, ["v1.2.3", "v2.0.0"])
+
+
+def test_a_new_prerelease_is_offered_as_a_candidate(repo):
+    terminal = Terminal(project(repo)).at("another version", DOWN * 4 + ENTER).at("Release?", "y" + ENTER)
+    assert (terminal.end(), repo.tags) == (0, ["v1.2.3", "v1.3.0-rc.0"])
+
+
+@pytest.mark.parametrize("bystander", [False, True])
+def test_a_dependent_is_suggested_with_the_package_that_it_needs(repo, bystander):
+    files = {
+        "package.json": {"private": True, "workspaces": ["*"]},
+        "core/package.json": package_json("core", "1.4.0"),
+        "web/package.json": package_json("web", "0.7.2", dependencies={"core": "^1.4.0"}),
+    }
+    repo.commit(files, tags=["core@1.4.0", "web@0.7.2"])
+    if bystander:
+        repo.commit({"zip/package.json": package_json("zip", "3.0.0")}, tags="zip@3.0.0")
+    repo.commit({"core/index.js": ""}, "feat!: drop callbacks")
+    terminal = Terminal(repo).at("0.7.2 -> 0.7.3", ENTER).at("another version", ENTER)
+    assert terminal.at("Release?", "y" + ENTER).end() == 0
+    assert repo.git("tag", "--points-at", "HEAD").split() == ["core@2.0.0", "web@0.7.3"]
 
 
 def test_a_typed_version_is_checked_before_it_is_taken(repo):
