@@ -34,7 +34,7 @@ def write_edits(repository: Repository, edits: Sequence[Edit]) -> None:
     except OSError as error:
         stuck = _put_back(repository.root, edits)
         state = f"{listed(stuck)} could not be put back." if stuck else "Nothing was changed."
-        raise ReleaseError(f"{disk.describe(error)} {state}", "Mend that, and run semrel again.") from None
+        raise ReleaseError(f"{disk.describe(error)} {state}", "Fix that, and run semrel again.") from None
     except KeyboardInterrupt:
         if stuck := _put_back(repository.root, edits):
             raise ReleaseError(f"Interrupted, and {listed(stuck)} could not be put back.") from None

@@ -116,7 +116,7 @@ def _remedy(failure: PushError, target: Destination, finish: str) -> str:
             "GitHub takes this push for a change to .github/workflows, which GITHUB_TOKEN may never make.\n"
             f"Use a token with the `workflows` permission or the `workflow` scope, then finish with:{finish}"
         )
-    return f"Mend the cause, then finish with:{finish}\nOr take the release back with: semrel undo"
+    return f"Fix the cause, then finish with:{finish}\nOr take the release back with: semrel undo"
 
 
 def as_command(*arguments: str) -> str:

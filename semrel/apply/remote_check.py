@@ -64,7 +64,7 @@ def _listings(repository: Repository, target: Destination) -> list[Listing]:
     except GitError as error:
         raise ReleaseError(
             f"The remote {target.remote} could not be read.",
-            f"{error.output or error.message}\nMend that, or release without --push and push later.",
+            f"{error.output or error.message}\nFix that, or release without --push and push later.",
         ) from None
 
 

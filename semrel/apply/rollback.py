@@ -45,7 +45,7 @@ def abort(repository: Repository) -> list[str] | None:
         record = journal.load(repository)
         return _abort(repository, record) if record else None
     except OSError as error:
-        raise ReleaseError(disk.describe(error), "Mend that, then run again: semrel bump --abort") from None
+        raise ReleaseError(disk.describe(error), "Fix that, then run again: semrel bump --abort") from None
 
 
 def _abort(repository: Repository, record: Journal) -> list[str]:

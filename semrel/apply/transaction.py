@@ -185,7 +185,7 @@ def _rolled_back(repository: Repository, error: BaseException) -> BaseException:
     except (OSError, MemoryError, SemrelError) as second:
         return ReleaseError(
             f"{cause}\nUndoing the release failed too: {_cause(repository, second)}",
-            "Mend that, then run: semrel bump --abort",
+            "Fix that, then run: semrel bump --abort",
         )
     if not isinstance(error, SemrelError | OSError | MemoryError | KeyboardInterrupt):
         return error

@@ -160,4 +160,4 @@ def carry_out(repository: Repository, undo: Undo) -> list[str]:
             again = (
                 "finish with: semrel bump --abort" if journal.exists(repository) else "run semrel undo again."
             )
-            raise ReleaseError(cause, f"Mend that, then {again}") from None
+            raise ReleaseError(cause, f"Fix that, then {again}") from None

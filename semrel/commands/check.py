@@ -131,7 +131,7 @@ def _gaps(workspace: Workspace) -> list[str]:
         ]
     if hides_last_tag(workspace) and workspace.settings.rules.get("behind-tag") != "off":
         remedy = "For it, run: git fetch --unshallow --tags"
-        return [f"This clone is shallow, so behind-tag was skipped where no tag is in reach. {remedy}"]
+        return [f"This clone is shallow, so behind-tag was skipped where no tag was fetched. {remedy}"]
     if not (workspace.faults or workspace.refs or any(package.manifest for package in workspace.packages)):
         return ["No manifest was found. semrel reads only files that git tracks; add yours with: git add"]
     return []

@@ -81,9 +81,9 @@ def summary(result: Result) -> Iterator[str]:
     yield from result.published.lines()
     if (branch := result.branch) and (proposed := result.proposed):
         what = listed(proposed.plan.tags) or "the next snapshot"
-        kept = f", and {counted(branch.kept, 'commit')} made by hand" if branch.kept else ""
+        kept = f" and keeps {counted(branch.kept, 'commit')} made by hand" if branch.kept else ""
         if branch.changed:
-            yield f"{'Would push' if dry_run else 'Pushed'} {base.branch} with {what}{kept}"
+            yield f"{'Would push' if dry_run else 'Pushed'} {base.branch}, which proposes {what}{kept}"
         else:
             yield f"{base.branch} has {what} already"
     if (pull := result.pull_request) and pull.url:

@@ -96,7 +96,7 @@ def install(folder: Path) -> int:
         raise ReleaseError(
             f"{shown} cannot be written: {error.strerror}.", "Check its permissions."
         ) from None
-    terminal.show(f"Installed {shown}")
+    terminal.show(f"Installed {shown}", ", which pre-commit runs" if target.suffix == ".legacy" else "")
     return 0
 
 

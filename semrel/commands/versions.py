@@ -48,6 +48,8 @@ def next_version(folder: Path | Repository, request: Request, *, as_json: bool =
             return 0
     if not any(bump.version for bump in bumps):
         say_idle(workspace, bumps)
+    elif idle := [bump.unit.name for bump in bumps if not bump.version]:
+        terminal.note(f"There is nothing to release in {listed(idle)}, so the current version is shown.")
     _show(bumps, request)
     return 0
 

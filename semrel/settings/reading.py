@@ -152,7 +152,7 @@ def _settings(value: _Value) -> Settings:
     readers: dict[str, Callable[[_Value], Any]] = {
         "packages": _Value.texts,
         "exclude": _Value.texts,
-        "groups": lambda groups: tuple(group.texts() for group in groups.items()),
+        "groups": lambda groups: tuple(map(_group, groups.items())),
         "independent": lambda names: names.raw if isinstance(names.raw, bool) else names.texts(),
         "tag-format": _tag_format,
         "ignore-tags": _Value.texts,
@@ -179,6 +179,11 @@ def _settings(value: _Value) -> Settings:
         "package": lambda packages: {name: _package(table) for name, table in packages.entries().items()},
     }
     return Settings(value.document.path, **value.fields(readers))
+
+
+def _group(value: _Value) -> tuple[str, ...]:
+    value.expect(list, 'a list for each group, as in [["core", "web"]]')
+    return value.texts()
 
 
 def _tag_format(value: _Value) -> str:

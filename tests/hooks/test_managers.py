@@ -152,7 +152,7 @@ def test_installed_hook_sees_a_lone_tag_beside_the_manager(repo, manager, ours_f
     script = manager.install(repo, "pre-push").read(".git/hooks/pre-push")
     if not ours_first:
         repo.git("push", "--dry-run", "origin", "HEAD:refs/tags/v1.1.0")  # The gap that install-hook closes.
-        assert repo.semrel("install-hook").out == "Installed .git/hooks/pre-push.legacy\n"
+        assert "Installed .git/hooks/pre-push.legacy, which pre-commit" in repo.semrel("install-hook").out
     assert repo.read(".git/hooks/pre-push") == script
     assert_stopped(repo.tag("v1.0.0", "v1.1.0"), "push", "origin", "v1.1.0", saying="error[tag-mismatch]")
     repo.git("push", "origin", "v1.0.0")

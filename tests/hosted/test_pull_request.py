@@ -220,7 +220,7 @@ def test_plain_remote_gets_the_branch_and_is_told_what_is_left(found):
 def test_dry_run_needs_no_token_and_changes_nothing(team):
     refs = team.refs
     shown = team.pr("--dry-run", env={"GITLAB_TOKEN": ""}).out
-    assert all(part in shown for part in ('+  "version": "1.3.0"', "Would push semrel/main with v1.3.0"))
+    assert all(part in shown for part in ('+  "version": "1.3.0"', "semrel/main, which proposes v1.3.0"))
     assert (team.refs, team.server.requests) == (refs, [])
     team.pr()
     landed, job = team.server.merge("squash"), team.job()
