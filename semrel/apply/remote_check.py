@@ -11,7 +11,8 @@ from semrel.git import remotes
 from semrel.git.process import GitError
 from semrel.git.remotes import Listing
 from semrel.git.repository import Repository
-from semrel.plan.plan import Plan, Release
+from semrel.plan.plan import Plan
+from semrel.plan.release import Release
 from semrel.words import listed
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.workspace import Workspace

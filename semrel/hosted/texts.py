@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from semrel.forge.sites import Site
 from semrel.notes.markup import MARKDOWN
 from semrel.notes.render import render_body
+from semrel.plan.entries import entries
 from semrel.plan.past_notes import tagged_entry, written_notes
-from semrel.plan.plan import Plan, entries
+from semrel.plan.plan import Plan
 from semrel.workspace.commits.history import ShallowError
 from semrel.workspace.workspace import Workspace
 

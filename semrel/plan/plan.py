@@ -9,14 +9,13 @@ from semrel.plan import changelog, kept_ranges, levels, notices, unchanged_membe
 from semrel.plan.dependents import Dependents
 from semrel.plan.drafting import draft_releases, left_behind
 from semrel.plan.edits import WRITTEN, Edit, NextCommit
-from semrel.plan.entries import entries as entries
+from semrel.plan.entries import entries
 from semrel.plan.hints import hints
 from semrel.plan.levels import Bump
-from semrel.plan.release import Release as Release
-from semrel.plan.release import name_releases
+from semrel.plan.release import Release, name_releases
 from semrel.plan.request import Request
 from semrel.plan.versions import next_bumps
-from semrel.plan.wording import commit_message
+from semrel.plan.wording import commit_message, placeholder_warnings
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -94,6 +93,7 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
         *notices.version_warnings(moving),
         *notices.prerelease_warnings(dependents.on_prereleases(moving)),
         *left_behind(workspace, learned),
+        *placeholder_warnings(workspace, request),
     ]
     unreadable.refuse(workspace, unwritten, edits)
     return Plan(

@@ -26,6 +26,18 @@ def commit_message(
     return message, lead.decided("commit", lead.name, message.partition("\n")[0], reason, "commit-message")
 
 
+def placeholder_warnings(workspace: Workspace, request: Request) -> list[str]:
+    """Other tools' placeholders in the user's message, which stay in the commit as text."""
+    given = request.message or workspace.settings.commit_message
+    found = re.findall(r"\$?\{+ ?[\w.]*(?:ver|tag)[\w.]* ?\}+|\$version\b", given, re.IGNORECASE)
+    return [
+        f"The commit message has {text}, which is not one of semrel's placeholders. "
+        "They are {version}, {previous}, {tag} and {name}."
+        for text in dict.fromkeys(found)
+        if text not in ("{version}", "{tag}")
+    ]
+
+
 def _template(workspace: Workspace, releases: Sequence[Release], request: Request) -> tuple[str, str]:
     settings, unit = workspace.settings, releases[0].bump.unit
     if given := request.message or settings.commit_message:

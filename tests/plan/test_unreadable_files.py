@@ -98,6 +98,13 @@ def test_npms_placeholder_is_the_version(repo, args, settings):
     assert repo.git("log", "-1", "--format=%s") == "Release 1.2.4"
 
 
+@pytest.mark.parametrize("text", ["{new_version}", "{ver}", "${version}", "{{version}}", "$version", "{tag}"])
+def test_another_tools_placeholder_gets_a_warning(repo, text):
+    repo.commit({"VERSION": "1.2.3\n"}, tags="v1.2.3")
+    said = repo.semrel("bump", "patch", "--dry-run", "-m", f"Release {text}").err
+    assert (f"has {text}, which is not one of semrel's placeholders" in said) == (text != "{tag}")
+
+
 def test_piped_output_is_utf8_whatever_the_code_page(repo):
     subject = "добавить 分页 café"
     project(repo).commit(message=f"feat: {subject}")
