@@ -74,11 +74,12 @@ def _release(workspace: Workspace, name: str | None, packages: Sequence[str]) ->
 
 
 def _last_tag(unit: Unit) -> Tag | None:
-    """Releases may be tagged on branches of their own. One above this branch's version is another line's."""
-    number = unit.number
+    """A later minor release may be tagged on a branch of its own. Patches there are not this branch's."""
+    number, last = unit.number, unit.last_tag
     below = [tag for tag in unit.tags if number and tag.number.key <= number.key]
-    tags = [*below[-1:], *filter(None, [unit.last_tag])] or unit.tags[-1:]
-    return max(tags, key=lambda tag: tag.number.key, default=None)
+    if below and (last is None or below[-1].number.release[:2] > last.number.release[:2]):
+        return below[-1]
+    return last or (unit.tags[-1] if unit.tags else None)
 
 
 def _show(found: Replay) -> None:
@@ -89,7 +90,7 @@ def _show(found: Replay) -> None:
     show(f"  Would tag {listed(plan.tags)}")
     for kind, heading in (
         ("missed", "Only the real release has:"),
-        ("extra", "Only semrel would have made:"),
+        ("extra", "semrel would also have changed:"),
     ):
         own = [difference for difference in found.differences if difference.kind == kind]
         if own:
@@ -99,9 +100,11 @@ def _show(found: Replay) -> None:
         if own[_SHOWN:]:
             show(f"  and {len(own) - _SHOWN} more")
     if found.differences:
-        show(
-            f"{counted(len(found.differences), 'difference')}. "
-            "extra-files adds a line to a release, and keep-files takes a file out."
-        )
+        show(f"{counted(len(found.differences), 'difference')}.")
+        kinds = {one.kind for one in found.differences if one.line}
+        if "missed" in kinds:
+            show("To have semrel write a line, list it under extra-files.")
+        if "extra" in kinds:
+            show("The release may have forgotten a line. If it should stay, list its file under keep-files.")
     else:
         show(paint("semrel would have made the same release.", "green"))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
+from semrel.decisions import Decision
 from semrel.ecosystems.model import Place
 from semrel.ecosystems.schemes import VersionError
 from semrel.formats import decode
@@ -15,8 +16,6 @@ from semrel.workspace.learning import shallow
 from semrel.workspace.learning.lines import learn_lines
 from semrel.workspace.learning.result import Learned
 from semrel.workspace.workspace import Workspace
-
-_SHOWN = 5
 
 
 def draft_releases(
@@ -75,25 +74,29 @@ def _lines_written(workspace: Workspace, draft: Draft) -> Callable[[str], set[in
 def left_behind(workspace: Workspace, learned: Learned) -> Iterator[str]:
     """Warnings about what may still have the old version after the release."""
     yield from learned.warnings
-    for decision in learned.unsure[:_SHOWN]:
-        assert decision.place
-        where = f"{decision.subject}:{decision.place.line}"
-        yield f"{where} may be a copy of the version, and is not written: {decision.reason}."
     if learned.unsure:
-        more = (
-            f"There are {len(learned.unsure) - _SHOWN} more: see semrel explain. "
-            if learned.unsure[_SHOWN:]
-            else ""
-        )
-        yield (
-            f"{more}To write such a line, list it under extra-files in {workspace.settings.path}; "
-            "to leave it, under keep-files."
-        )
+        yield _about_unsure(learned.unsure, workspace.settings.path)
     if learned.built and not workspace.settings.commands.after_write:
         yield (
             f"{listed(learned.built)} had the new version at past releases, but semrel does not edit "
             f"what a build makes. To build within the release, set commands.after-write."
         )
+
+
+def _about_unsure(unsure: Sequence[tuple[Decision, str]], settings: str) -> str:
+    import json
+
+    first, pattern = unsure[0]
+    lines = list(dict.fromkeys(f"{one.subject}:{one.place.line}" for one, _ in unsure if one.place))
+    said = f"{lines[0]} may be a copy of the version, and is not written: {first.reason}."
+    if lines[1:]:
+        said += f" The same goes for {listed(lines[1:])}: see semrel explain."
+    path, text = (json.dumps(value, ensure_ascii=False) for value in (first.subject, pattern))
+    entry = f"put extra-files = [{{ path = {path}, pattern = {text} }}] in {settings}"
+    return (
+        f"{said} To write {lines[0] if lines[1:] else 'it'}, {entry if pattern else 'edit it by hand'}. "
+        "To leave a file without this warning, list it under keep-files."
+    )
 
 
 def _spelled(place: Place, version: str) -> str:

@@ -137,7 +137,7 @@ def _same_unit(then: Workspace, unit: Unit, tag: Tag) -> Unit:
 
 
 def _extra_lines(present: Workspace, plan: Plan, tag: Tag) -> Iterator[Difference]:
-    """A date or a comment that the real release changed in the same line makes no difference."""
+    """It makes no difference if the real release changed a date in the same line, or removed the line."""
     for edit in plan.edits:
         real_raw = present.past.read(tag.commit, edit.path)
         ours, before, real = (page_of(edit.path, raw or b"") for raw in (edit.after, edit.before, real_raw))
@@ -149,7 +149,8 @@ def _extra_lines(present: Workspace, plan: Plan, tag: Tag) -> Iterator[Differenc
             same = (
                 one.text == getattr(matching.counterpart(one, tag.number), "text", None) for one in changed
             )
-            if new != old and new.strip() not in theirs and not (changed and all(same)):
+            removed = changed and old.strip() not in theirs and not any(map(matching.counterpart, changed))
+            if new != old and new.strip() not in theirs and not (removed or (changed and all(same))):
                 yield Difference("extra", edit.path, line_number(edit.path, edit.after, row), new.strip())
 
 

@@ -54,7 +54,7 @@ def test_it_gives_the_files_tags_and_wording_that_bump_would_use_and_changes_not
         ("README.md", "README.md:2  it already had 1.2.3 at v1.1.2"),
         ("CHANGELOG.md", "it records past versions"),
         ("dist/app.js", "a build makes it  (commands.after-write)"),
-        ("docs/use.md", "it has no line that followed past releases"),
+        ("docs/use.md", "no line here followed the version"),
         ("docs", "it has no manifest of its own"),
         ("examples/demo/package.json", "Not a package"),
         ("examples/demo/", "Not a package"),
@@ -93,7 +93,8 @@ def test_a_kept_file_names_the_setting(repo):
 def test_with_nothing_to_release_it_shows_a_patch_release_and_the_commits_that_were_not_understood(repo):
     out = many(repo, 1).commit({"p0/a": ""}, "feat add paging").semrel("explain").out
     assert "nothing to release" in out
-    assert "those of a patch release, 1.0.1" in out
+    assert "Nothing is due" in out
+    assert "p0@1.0.1" in out
     assert "1 commit looks meant to count" in out
 
 
@@ -113,6 +114,10 @@ def test_many_packages_get_a_short_table_with_refusals_and_what_is_due_first(rep
     assert len(lines) < 15
     subjects = {(one["topic"], one["subject"]) for one in decisions(repo)}
     assert {("file", "p18/package.json"), ("tag", "p18@19.1.0"), ("package", "p7")} <= subjects
+
+
+def test_a_private_root_without_a_version_gets_no_release(repo):
+    assert "is not released" in many(repo, 2).semrel("explain", ".").out
 
 
 def test_a_commits_text_cannot_steer_the_terminal(repo):

@@ -56,6 +56,10 @@ def test_other_work_a_date_and_the_wording_make_no_difference(repo):
     assert 'worded "Ship it", where semrel would have written "Release 1.3.0"' in result.err
 
 
+def test_a_line_that_the_real_release_removed_is_no_difference(repo):
+    assert differences(release(released(repo, README), "1.3.0", {"README.md": "See the site.\n"})) == []
+
+
 def test_it_starts_before_the_version_was_written(repo):
     base = released(repo, README).head
     repo.commit({"package.json": package_json("app", "1.3.0")})

@@ -1,5 +1,7 @@
 """How much of the past it takes to write a line, and what the user is told where there is too little."""
 
+import re
+
 import pytest
 
 from tests.support.releases import changed, filled, release, released
@@ -15,6 +17,7 @@ def test_one_release_is_enough_for_code_that_sets_the_version(repo):
         "info.py": "VERSION_INFO = (<X>, <Y>, <Z>)\n",
         "main.go": 'const Version = "<V>"\n',
         "compat.py": "if version >= (<X>, <Y>, <Z>):\n    pass\n",
+        "message.py": 'raise Error("Add a line such as version: <V>")\n',
         "tests/fixture.js": 'const version = "<V>";\n',
     }
     released(repo, files | CONSTANT | README, ["1.2.3"]).commit({"main.go": 'const Version = "1.3.0-dev"\n'})
@@ -39,6 +42,14 @@ def test_thin_evidence_is_told_before_the_release_is_made(repo, versions):
     assert "version.js:1 may be a copy of the version, and is not written" in result.err
     assert "extra-files" in result.err
     assert "version.js" not in repo.semrel("bump", "minor", "--dry-run").out
+
+
+def test_a_constant_that_the_last_release_forgot_is_told_with_a_setting_that_mends_it(repo):
+    warning = release(released(repo, CONSTANT | README), "1.3.0").semrel("bump", "patch", "--dry-run").err
+    assert "version.js:1 may be a copy of the version, and is not written" in warning
+    assert "README.md" not in warning
+    repo.commit({"semrel.toml": re.search(r"extra-files = .*\]", warning)[0]}).semrel("bump", "patch")
+    assert repo.read("version.js") == 'export const VERSION = "1.3.1";\n'
 
 
 def test_a_line_that_skipped_a_prerelease_skips_the_next_and_takes_the_stable_release(repo):

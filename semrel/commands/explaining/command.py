@@ -174,7 +174,7 @@ def _about_file(workspace: Workspace, known: list[Decision], path: str) -> list[
     kind = (
         "it records past versions, or other people's"
         if is_record(path)
-        else "it has no line that followed past releases and changes in the next one"
+        else "no line here followed the version at past releases, or none needs to change"
     )
     return [Decision("file", path, "left alone", kind, "extra-files")]
 

@@ -29,6 +29,8 @@ def about_packages(workspace: Workspace) -> list[Decision]:
 
 def about_release(workspace: Workspace, unit: Unit) -> Account:
     """What `bump` would do. Where it would do nothing, what a patch release would write."""
+    if not (unit.published or unit.source or unit.plain or unit.tags) and len(workspace.units) > 1:
+        return Account([], ["It is private and has no version, so it is not released."])
     try:
         plan = make_plan(workspace, Request(), [unit])
     except SemrelError as error:
@@ -40,7 +42,7 @@ def about_release(workspace: Workspace, unit: Unit) -> Account:
         supposed = make_plan(workspace, Request("patch"), [unit])
     except SemrelError as error:
         return Account(decisions, [*plan.notices, f"A patch release would be refused: {error.message}"])
-    note = f"The files, tag and commit are those of a patch release, {supposed.releases[0].version}."
+    note = "Nothing is due. The files, tag and commit above are what `semrel bump patch` would make."
     notes = dict.fromkeys([note, *plan.notices, *supposed.notices])
     return Account([*decisions, *supposed.decisions], list(notes))
 

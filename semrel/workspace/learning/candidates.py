@@ -35,6 +35,7 @@ def find_candidates(
     files, repository = workspace.files, workspace.repository
     texts = {text for one in units for number in one.present for text in spellings(number)} - {"0.0.0"}
     texts |= {text for one in units for text in _without_evidence(one, shallow=repository.shallow)}
+    texts |= {tag.number.text for one in units for tag in one.stable[1:2]}  # For a line that was forgotten.
     commit = None if isinstance(files, WorkTree) else workspace.commit
     holding = searching.files_holding(repository, texts, commit) if texts else set()
     changed = searching.files_changed(repository, {pair for one in units for pair in one.pairs()})

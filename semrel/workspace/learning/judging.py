@@ -42,6 +42,18 @@ def judge(file: FileHistory, mention: Mention, releases: Releases) -> Verdict:
     return _for_patch(file, mention, releases, verdict) if any(releases.version.release[2:]) else verdict
 
 
+def was_forgotten(file: FileHistory, mention: Mention, releases: Releases) -> bool:
+    """Whether it is code that sets the version, and had it at every release but the last."""
+    tags = releases.stable[1:3]
+    if not (tags and mention.form == "whole" and holds(mention, tags[0].number)):
+        return False
+    if not signs.assigns_version(file.path, file.now, mention, releases.names):
+        return False
+    then = [(_at(file, mention, tag), tag) for tag in tags]
+    followed = then[0][0] and all(one is None or holds(one, tag.number) for one, tag in then)
+    return bool(followed) and signs.is_statement(file.now, mention)
+
+
 def raising_commits(file: FileHistory, mention: Mention, releases: Releases) -> Iterator[tuple[str, str]]:
     """The commits before and at each recent release that itself changed the line, and not earlier work."""
     for tag in (tag for tags in releases.lines_of_evidence(mention.form) for tag in tags[:_BEYOND_CHANCE]):
@@ -77,6 +89,7 @@ def _by_releases(file: FileHistory, mention: Mention, tags: list[Tag], releases:
         reason = f"it had {latest.text} at {last.name}"
         # A line may be meant to name the latest release that is out, and so change after each tag.
         trails = bool(before and holds(latest, before.number))
+        trails = trails and not signs.assigns_version(file.path, file.now, mention, releases.names)
         is_new = latest.text != mention.text
         probable = is_new and not trails and _is_probable(file, mention, releases)
         return Verdict("unsure" if probable else "leave", reason)

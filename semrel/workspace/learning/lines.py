@@ -7,7 +7,7 @@ from semrel.errors import FileError
 from semrel.formats import Document
 from semrel.workspace.learning import shallow, signs
 from semrel.workspace.learning.candidates import find_candidates
-from semrel.workspace.learning.judging import Verdict
+from semrel.workspace.learning.judging import Verdict, was_forgotten
 from semrel.workspace.learning.listed import learn_listed
 from semrel.workspace.learning.mentions import Mention, Page, holds, respelled
 from semrel.workspace.learning.pages import FileHistory
@@ -40,16 +40,31 @@ def learn_lines(
         elif document := _lines(workspace, path):
             file = FileHistory(workspace, path, Page(document.data), candidates.gone)
             for mention in file.now.mentions:
-                suspects = [
-                    one for one in structure.suspects(file, mention, owners) if _would_change(mention, one)
-                ]
-                if suspects and learned.is_open(document, mention.spots[0]):
-                    verdicts = [(structure.judge(document, file, mention, one), one) for one in suspects]
-                    for verdict, one in verdicts if workspace.repository.shallow else ():
-                        line = document.line((mention.row,))
-                        shallow.require_releases(workspace, file, mention, line, verdict, one)
-                    _settle(document, _with_build(file.now, mention, suspects[0]), verdicts, learned)
+                _learn(workspace, structure, document, file, mention, owners, learned)
     return learned
+
+
+def _learn(
+    workspace: Workspace,
+    structure: Structure,
+    document: Document,
+    file: FileHistory,
+    mention: Mention,
+    owners: list[Releases],
+    learned: Learned,
+) -> None:
+    suspects = [one for one in structure.suspects(file, mention, owners) if _would_change(mention, one)]
+    forgotten = None if suspects else next((one for one in owners if was_forgotten(file, mention, one)), None)
+    if not ((suspects or forgotten) and learned.is_open(document, mention.spots[0])):
+        return
+    if forgotten:
+        reason = f"it had the version until {forgotten.stable[0].name}, which left it at {mention.text}"
+        learned.leave(document, mention.spots[0], forgotten.unit, reason, unsure=True)
+        return
+    verdicts = [(structure.judge(document, file, mention, one), one) for one in suspects]
+    for verdict, one in verdicts if workspace.repository.shallow else ():
+        shallow.require_releases(workspace, file, mention, document.line((mention.row,)), verdict, one)
+    _settle(document, _with_build(file.now, mention, suspects[0]), verdicts, learned)
 
 
 def _lines(workspace: Workspace, path: str) -> Document | None:

@@ -1,5 +1,6 @@
 """What was learned: new text for spots in lines, and what the user should be told."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -37,7 +38,7 @@ class Learned:
 
     def __init__(self, workspace: Workspace, written: Callable[[str], Collection[int]]) -> None:
         self.decisions: list[Decision] = []
-        self.unsure: list[Decision] = []
+        self.unsure: list[tuple[Decision, str]] = []  # Each with a pattern for `extra-files`, if one fits.
         self.built: list[str] = []
         self.notes: list[str] = []
         self.warnings: list[str] = []
@@ -77,7 +78,7 @@ class Learned:
         )
         self.decisions.append(decision)
         if unsure:
-            self.unsure.append(decision)
+            self.unsure.append((decision, _pattern(document.data[spot.row], spot)))
 
     def leave_built(self, path: str, unit: Unit) -> None:
         self.built.append(path)
@@ -116,6 +117,12 @@ class Learned:
         for project, _, requirement in self._workspace.requirements(auxiliary=True):
             found.setdefault(requirement.place.path, []).append((requirement.place, project, requirement))
         return found
+
+
+def _pattern(line: str, spot: Spot) -> str:
+    """None fits a version in parts, or one with no text before it."""
+    words = re.split(r"[0-9]+\.[0-9.]+|\{version\}", line[: spot.start])[-1].lstrip()
+    return f"{words}{{version}}" if words and line[spot.start : spot.end].count(".") > 1 else ""
 
 
 def is_met_by(workspace: Workspace, project: Project, requirement: Requirement, unit: Unit) -> bool:

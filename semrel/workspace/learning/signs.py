@@ -115,10 +115,15 @@ def assigns_version(path: str, page: Page, mention: Mention, names: Collection[s
         )
     else:
         found = _ASSIGNMENT.search(before[-80:])
-    qualifier = _letters(found[1]) if found else None
+    qualifier = _letters(found[1]) if found and not _is_in_sentence(before[-80:][: found.start()]) else None
     return qualifier is not None and (
         bool(_OWN_QUALIFIER.fullmatch(qualifier)) or any(qualifier == _letters(name) for name in names)
     )
+
+
+def _is_in_sentence(before: str) -> bool:
+    """Whether a string has been opened, and has words already, as a message to the user has."""
+    return any(before.count(quote) % 2 and " " in before.rpartition(quote)[2] for quote in "\"'")
 
 
 def is_statement(page: Page, mention: Mention) -> bool:
