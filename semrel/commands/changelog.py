@@ -7,7 +7,9 @@ from semrel.apply.fixing import write_edits
 from semrel.commands import terminal
 from semrel.commands.diff import show_diff
 from semrel.git.repository import Repository
+from semrel.notes.render import about_left_out
 from semrel.plan.missing_entries import Added, missing_entries
+from semrel.words import counted
 from semrel.workspace.opening import open_workspace
 from semrel.workspace.selection import select
 
@@ -22,6 +24,11 @@ def changelog(
         added, edits = missing_entries(workspace, select(workspace, packages, everything=everything))
         if not dry_run:
             write_edits(repository, edits)
+    for notice in about_left_out([entry for one in added for entry in one.entries]):
+        terminal.note(notice)
+    for one in (one for one in added if one.archived):
+        older = counted(one.archived, "older release")
+        terminal.note(f"{one.path} ends with a link to another changelog, so it gets no entry for {older}.")
     if as_json:
         entries = [
             {"name": one.unit.name, "version": e.version, "tag": e.tag, "date": e.date, "file": one.path}

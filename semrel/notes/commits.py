@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple, Protocol
 
+from semrel.notes.bot_updates import updated_dependency
 from semrel.notes.headers import COMMON_TYPES, Header, read_header
 from semrel.notes.history import apply_reverts, merged_commits
 from semrel.notes.message import Message, read_message
@@ -54,14 +55,23 @@ class Reading(NamedTuple):
     release_as: Sequence[ReleaseAs] = ()
     unclear: Sequence[Unclear] = ()  # they look meant to count, or to count for more, and were not understood
     untyped: Sequence[Change] = ()  # with no type and no size, except merges, fixups and release commits
-    typed: int = 0  # how many commits have a type, whether or not it counts
+    typed: int = 0  # how many commits have a type, counting or not, except updates of dependencies
     reverted: Collection[str] = ()  # the commits that a later one undid
 
     @property
     def listed(self) -> list[Change]:
-        """What the notes list. Subjects with no type are noise only in a project that uses types."""
-        uses_types = self.changes and len(self.untyped) < 3 * self.typed
-        return [*self.changes, *(() if uses_types else self.untyped)]
+        """What the notes list."""
+        left_out = set(self.left_out)
+        return [*self.changes, *(change for change in self.untyped if change not in left_out)]
+
+    @property
+    def left_out(self) -> list[Change]:
+        """Where a project uses types, a stray subject with none is noise, unless it looks meant to count."""
+        written = sum(updated_dependency(change.subject) is None for change in self.untyped)
+        if not self.changes or (written > 1 and 3 * written >= self.typed):
+            return []
+        unclear = {commit.sha for commit in self.unclear}
+        return [change for change in self.untyped if change.sha not in unclear]
 
 
 def read_commits(
@@ -112,7 +122,7 @@ def read_commits(
             for sha, message in single.items()
             if sha not in counted and sha not in spent and _is_untyped(message, known)
         ],
-        sum(bool(message.headers) for message in single.values()),
+        sum(any(map(_is_own_work, message.headers)) for message in single.values()),
         undone,
     )
 
@@ -125,6 +135,10 @@ def largest(changes: Iterable[Change]) -> Size | None:
 def _change(sha: str, header: Header, types: Mapping[str, Size]) -> Change:
     size = "major" if header.breaking else types.get(header.type)
     return Change(sha, header.type, header.scope, header.description, header.breaking, size, header.line)
+
+
+def _is_own_work(header: Header) -> bool:
+    return header.type != "deps" and not header.scope.startswith("deps")
 
 
 def _is_untyped(message: Message, known: Collection[str]) -> bool:

@@ -9,8 +9,8 @@ from semrel.notes.style import Style
 from semrel.notes.titles import DATE, date_suffix, redate
 
 
-def date_entry(source: Source, release: Release, style: Style, version: str, date: str) -> Iterator[Edit]:
-    heading, title, lines = release.heading, release.title, source.outline.lines
+def date_entry(source: Source, release: Release, style: Style, date: str) -> Iterator[Edit]:
+    heading, lines = release.heading, source.outline.lines
     line = lines[heading.line]
     model = re.search(DATE, style.title.lead + style.title.rest + style.dateline)
     written = redate(model[0], date) if model and style.is_learned else date
@@ -21,7 +21,7 @@ def date_entry(source: Source, release: Release, style: Style, version: str, dat
             line = dated
         else:
             yield Edit(at, at + 1, [redate(style.dateline, date) if style.dateline else dated])
-    elif model and style.is_learned and not _has_date(source, release):
+    elif model and style.is_learned and not has_date(source, release):
         if style.dateline:
             after = [""] if any(lines[heading.end : heading.end + 1]) else []
             yield Edit(
@@ -29,8 +29,6 @@ def date_entry(source: Source, release: Release, style: Style, version: str, dat
             )
         else:
             line = line.replace(heading.text, _with_date(heading.text, release, style, date), 1)
-    if is_in_development(release):
-        line = line.replace(title.version, version, 1)
     if line != lines[heading.line]:
         yield from reworded(heading, line)
 
@@ -42,7 +40,7 @@ def is_in_development(release: Release) -> bool:
     return bool(marked) and (bool(release.pending) or not re.search(DATE, title.lead + title.rest))
 
 
-def _has_date(source: Source, release: Release) -> bool:
+def has_date(source: Source, release: Release) -> bool:
     first = next((line for line in source.outline.lines[release.heading.end : release.end] if line), "")
     is_dateline = len(first) < 50 and not re.match(r"[-*+] ", first) and re.search(DATE, first)
     return bool(is_dateline or re.search(r"\b\d{4}\b", release.title.lead + release.title.rest))

@@ -21,6 +21,7 @@ class LinkHabits(NamedTuple):
     comparison: Comparison | None  # the latest release's, or else the Unreleased section's
     page: tuple[str, str] | None  # a link to one release's page, and that version
     prefers_pages: bool
+    defines_below_headings: bool  # and not at the foot
 
 
 def learn_links(outline: Outline) -> LinkHabits:
@@ -46,6 +47,7 @@ def learn_links(outline: Outline) -> LinkHabits:
         comparison or (unreleased[1] if unreleased else None),
         page,
         bool(page) and latest is not out[-1],  # a first release has nothing to be compared with
+        len(out) > 1 and any(at == out[0].heading.end for at, _ in defined),
     )
 
 

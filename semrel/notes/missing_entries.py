@@ -14,6 +14,7 @@ from semrel.notes.versions import VersionKey, version_key
 
 _VERSION = r"\d++(?:\.\d++)++(?:[-.]?[0-9A-Za-z]++)*+"
 _ANOTHER_VERSION = rf"(?:and|[,&/+]) v?({_VERSION})"
+_ANOTHER_CHANGELOG = r"(?i)(?:\]\(|https?://)[^\s()]*(?:change|history|news|archive)[^\s()/]*(?:\)|$)"
 
 
 def unread_heading(source: Source, versions: Sequence[str]) -> int | None:
@@ -43,6 +44,24 @@ def missing_versions(source: Source, versions: Sequence[str], name: str) -> list
     if finished.isdisjoint(written) and latest_entry and any(key < latest_entry for key in finished):
         written |= finished
     return [version for key, version in keys.items() if key not in written]
+
+
+def archived_versions(source: Source, versions: Sequence[str], name: str) -> list[str]:
+    """Those below the oldest entry, if the file ends with a link to another changelog for older releases."""
+    releases = [release for release in releases_of(source.outline, name) if release.title.version]
+    if not releases:
+        return []
+    last, lines = releases[-1], source.outline.lines
+    prose = [
+        line for line in lines[last.heading.end : last.end] if not re.match(r"\s|[-*+] |\[[^]]*\]: ", line)
+    ]
+    tail = [*prose, *lines[last.end : source.outline.foot]]
+    if not any(len(line) < 500 and re.search(_ANOTHER_CHANGELOG, line) for line in tail):
+        return []
+    oldest = version_key(last.title.version)
+    if last.title.version.count(".") == 1:  # "## v1.6" stands for all of 1.6.x.
+        return [version for version in versions if version_key(version).release[:2] <= oldest.release]
+    return [version for version in versions if version_key(version) < oldest]
 
 
 def add_past_entries(source: Source, entries: Sequence[Entry]) -> str:

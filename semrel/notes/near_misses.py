@@ -12,6 +12,9 @@ _OTHER_NAMES = {
     "fix": ("fixes", "fixed", "bugfix", "hotfix", "bug"),
     "perf": ("performance",),
 }
+# Words for the size of a release, as in "break: x", "[minor] x", "x #major" and "x +semver: patch".
+_SIZE = r"break(?:s|ing)?|major|minor|patch"
+_SIZE_LABEL = rf"\[(?P<square>{_SIZE})\]|(?:\s#|semver[:-] ?)(?P<marked>{_SIZE})\b"
 # "Fix the parser" is a sentence. "fix(parser) x", "fix - x", "fix/x" and "[fix] x" are tries at a type.
 _TRY = (
     r"[\[(*`\"']*+(?P<word>[a-z]++)"
@@ -63,6 +66,8 @@ def _hints_at_breaking(message: Message, own: list[str], types: Collection[str])
 
 def _tries_a_type(title: str, types: Collection[str], counting: Collection[str]) -> bool:
     title = title[:300].lower()
+    if (label := re.search(_SIZE_LABEL, title)) and (label["square"] or label["marked"]) not in types:
+        return True
     for text in (title, without_prefixes(title)):
         if not (match := re.match(_TRY, text)):
             continue
@@ -72,7 +77,7 @@ def _tries_a_type(title: str, types: Collection[str], counting: Collection[str])
             continue
         if (named and (match["colon"] or match["mark"])) or (word == "feat" and named):
             return True
-        if match["colon"] and any(_is_typo(word, kind) for kind in counting):
+        if match["colon"] and (re.fullmatch(_SIZE, word) or any(_is_typo(word, kind) for kind in counting)):
             return True
     later = re.match(r"(?:\S++ ){1,3}?([a-z]++)(?:\([^()]*+\))?!?: ", title)
     return bool(later and later[1] in counting) or bool(re.match(r"[^\s:]++(?<=!): ", title))

@@ -26,14 +26,21 @@ def prereleases_before(releases: Sequence[Release], version: str) -> list[Releas
 
 
 def generated_body(source: Source, style: Style, entry: Entry, prereleases: Sequence[Release]) -> list[str]:
-    """A change that a prerelease's entry lists keeps the wording that it has there."""
+    """A change that a prerelease's entry lists keeps the wording that it has there.
+
+    Nor is a subject with no type listed if a prerelease held it: that entry's writer chose what to tell.
+    """
     carried = _carried(source, style, entry, prereleases)
     items = [item for section in carried for item in section.items]
     if not items:
         return body_lines(style, entry)
     cited, said = {sha for item in items for sha in _commits(item)}, set(map(_gist, items))
 
+    told = {version_key(r.title.version) for r in prereleases if _carried(source, style, entry, [r])}
+
     def is_listed(change: Change) -> bool:
+        if not change.size and version_key(entry.prereleased.get(change.sha, "")) in told:
+            return True
         words = (change.description, f"{change.scope} {change.description}")
         return change.sha[:7] in cited or any(_gist((text,)) in said for text in words)
 
@@ -63,7 +70,7 @@ def _carried(source: Source, style: Style, entry: Entry, prereleases: Sequence[R
     def still_holds(item: Item) -> bool:
         if item == (NO_CHANGES,) or is_dateline(item[0]) or DEFINITION.match(item[0]):
             return False
-        words = item[0][1:].lstrip()
+        words = item[0].lstrip()[1:].lstrip()
         is_old_version = words.startswith(raised) and words.count(" ") == 1
         return not (is_old_version or (_commits(item) and _commits(item) <= reverted))
 

@@ -7,8 +7,9 @@ from semrel.notes.pull_titles import without_pull_number
 _VERSION = r"(?:\S+[@/-])?v?\d+\.\d\S*"
 _SUBJECTS = r"version|releas(?:e[ds]?|ing)|change-?log(?:\.\w+)?|(?:changes|history|news)\.(?:md|rst|txt)"
 _FILLERS = (
-    r"prep(?:are|aring)?|bump(?:ed|ing)?|publish|mark|start|copy|tag|updated?|number|notes|date|back|up"
-    r"|for|to|the|new|next|and|development|iteration|snapshot|\W*"
+    r"prep(?:are[ds]?|aring)?|bump(?:s|ed|ing)?|publish|mark|start|copy|tag(?:ged)?|update[ds]?|number|notes"
+    r"|date|back|up|for|to|the|an?|this|is|new|next|and|alpha|beta|dev|development"
+    r"|iteration|snapshot|\W*"
 )
 _LABELS = r"\[[^\[\]]*\]|:\w+:"
 # A package's name may stand before the version, as in "Release app 1.2.0". "Update serde 1.2.0" is a change.

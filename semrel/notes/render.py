@@ -1,23 +1,21 @@
 """Release notes: an entry's changes, grouped under headings."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from semrel.notes.blocks import find_blocks
+from semrel.notes.bot_updates import updated_dependency
 from semrel.notes.commits import Change
 from semrel.notes.links import Links
 from semrel.notes.markup import MARKDOWN, Markup, visible
 
 BREAKING = "Breaking changes"
 DEPENDENCIES = "Dependencies"
-_OTHER = "Other changes"
+OTHER = "Other changes"
+ALL = "Changes"  # in place of that, where there is no section above it
 NO_CHANGES = "No notable changes."
-# As Dependabot and Renovate word a subject with no type.
-_BOT_UPDATE = (
-    r"\W*+(?:Bump (?:\S+ from \S+ to |the \S+ group |https?://)"
-    r"|Update (?:dependency \S+|\S+ (?:action|digest)) to )"
-)
 _TITLES = {
     "feat": "Features",
     "fix": "Fixes",
@@ -29,7 +27,7 @@ _TITLES = {
     "ci": "CI",
     "chore": "Chores",
     "deps": DEPENDENCIES,
-    "": _OTHER,
+    "": OTHER,
 }
 
 
@@ -44,16 +42,28 @@ class Entry(NamedTuple):
     name: str = ""  # set only where several packages are told together
     reverted: Collection[str] = ()  # commits that were undone, which a prerelease's entry may still list
     written: str = ""  # the changelog's entry, which is shown in place of the changes
+    left_out: Sequence[Change] = ()  # commits with no known type that are not among the changes
+    prereleased: Mapping[str, str] = MappingProxyType({})  # by commit, the first prerelease that held it
 
 
 def render_notes(entry: Entry) -> str:
-    title = entry.version or "Unreleased"
+    title = entry.version or ("unreleased" if entry.name else "Unreleased")
     if url := entry_url(entry):
         title = MARKDOWN.link(title, url)
     if entry.name:
-        title = f"{MARKDOWN.text(entry.name, None)} {title}"
+        title = f"{MARKDOWN.text(entry.name, None)} {title if entry.version else f'({title})'}"
     date = f" ({entry.date})" if entry.version and entry.date else ""
     return f"## {title}{date}\n\n{entry.written or _generated(entry)}\n"
+
+
+def about_left_out(entries: Sequence[Entry]) -> list[str]:
+    """A note for the user, if commits are missing from these entries for lack of a type."""
+    changes = list(dict.fromkeys(change for entry in entries for change in entry.left_out))
+    if not changes:
+        return []
+    count = f"{len(changes)} commits" if changes[1:] else "1 commit"
+    example = f'{", such as" if changes[1:] else ":"} {changes[0].sha[:7]} "{changes[0].subject}"'
+    return [f"The notes leave out {count} with no known type{example}."]
 
 
 def render_body(entry: Entry) -> str:
@@ -83,19 +93,24 @@ def render_sections(entry: Entry, markup: Markup, bullet: str) -> dict[str, list
     """Each section's title and lines, in reading order."""
     sections: dict[str, list[str]] = {title: [] for title in (BREAKING, *_TITLES.values())}
     dependencies = sections.pop(DEPENDENCIES)
+    seen = set()
     for change in entry.changes:
         title = _TITLES.get(change.type) or markup.text(change.type.capitalize(), None)
         if change.breaking:
             title = BREAKING
-        elif not change.type and re.match(_BOT_UPDATE, change.description):
-            title = DEPENDENCIES
+        elif not change.type:  # Of like subjects, and of updates of one dependency, the newest is enough.
+            updated = updated_dependency(change.description)
+            title = DEPENDENCIES if updated else title
+            if (gist := (title, (updated or change.description).casefold())) in seen:
+                continue
+            seen.add(gist)
         lines = dependencies if title == DEPENDENCIES else sections.setdefault(title, [])
         lines += _item(change, entry.links, markup, bullet)
     dependencies += [
         bullet + markup.text(f"`{name}` {version}", None) for name, version in entry.dependencies
     ]
-    other = sections.pop(_OTHER)
-    sections[_OTHER if any(sections.values()) else "Changes"] = other
+    other = sections.pop(OTHER)
+    sections[OTHER if any(sections.values()) else ALL] = other
     sections[DEPENDENCIES] = dependencies
     return {title: lines if lines[-1] else lines[:-1] for title, lines in sections.items() if lines}
 

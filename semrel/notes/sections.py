@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from semrel.notes.blocks import find_blocks
 from semrel.notes.outline import PLAIN, bold_headings, read_outline
+from semrel.notes.render import ALL, DEPENDENCIES, OTHER
 from semrel.notes.style import SYNONYMS, Style
 
 Item = tuple[str, ...]  # a paragraph, or a bullet with all that is indented below it
-_BULLET = re.compile(r"[-*+] |\d+[.)] ")
+_BULLET = re.compile(r" {0,3}(?:[-*+]|\d+[.)]) ")
+_LAST = [title.casefold() for title in (ALL, OTHER, DEPENDENCIES)]
 
 
 class Section(NamedTuple):
@@ -21,8 +23,8 @@ class Section(NamedTuple):
 
     @property
     def rank(self) -> int:
-        names = ["", *SYNONYMS]
-        return names.index(self.name) if self.name in names else len(names)
+        names = ["", *SYNONYMS, None, *_LAST]
+        return names.index(self.name if self.name in names else None)
 
 
 def read_sections(lines: Sequence[str], *, rst: bool) -> list[Section]:
@@ -70,9 +72,15 @@ def _items(lines: Sequence[str]) -> Iterator[Item]:
         for at, line in enumerate(lines)
         if line.strip() and at not in quoted and (_BULLET.match(line) or not at or not lines[at - 1].strip())
     ]
-    starts = [at for n, at in enumerate(starts) if not n or not lines[at][0].isspace()]
+    # Some files indent all their bullets. What is indented further belongs to the item above.
+    margin = min((_indent(lines[at]) for at in starts if _BULLET.match(lines[at])), default=0)
+    starts = [at for n, at in enumerate(starts) if not n or _indent(lines[at]) <= margin]
     for start, stop in zip(starts, [*starts[1:], len(lines)], strict=False):
         yield tuple("\n".join(lines[start:stop]).rstrip().split("\n"))
+
+
+def _indent(line: str) -> int:
+    return len(line.expandtabs(4)) - len(line.expandtabs(4).lstrip())
 
 
 def _lines(items: Sequence[Item], previous: Item | None, pad: Sequence[str]) -> list[str]:

@@ -9,7 +9,7 @@ from semrel.notes.outline import Heading, Outline, read_outline
 
 
 class Edit(NamedTuple):
-    """Replaces one line, or inserts above `start` if `end` is the same."""
+    """Replaces or removes one line, or inserts above `start` if `end` is the same."""
 
     start: int
     end: int
@@ -25,6 +25,12 @@ class Source(NamedTuple):
 
     def text(self, start: int, end: int) -> list[str]:
         return [line.rstrip("\r\n") for line in self.lines[start:end]]
+
+    def after(self, edits: Iterable[Edit]) -> "Source":
+        if not (edits := list(edits)):
+            return self
+        lines = split_lines(edited(self, edits).removeprefix(self.bom))
+        return self._replace(lines=lines, outline=read_outline(lines, rst=self.rst))
 
 
 def read_source(text: str | None, path: str) -> Source:
@@ -48,7 +54,7 @@ def edited(source: Source, edits: Iterable[Edit]) -> str:
         if lines and not lines[-1].endswith(("\r", "\n")):
             lines[-1] += source.newline
         lines += [line + source.newline for line in new]
-        if end > start:
+        if end > start and new:
             old = source.lines[start]
             lines[-1] = new[-1] + old[len(old.rstrip()) :]
         at = end

@@ -10,6 +10,7 @@ from semrel.notes.render import BREAKING, NO_CHANGES, Entry, render_sections
 from semrel.notes.titles import DATE, Title, read_title, redate, write_title
 
 _RECENT = 20
+_ABOVE_DATE = 5  # lines; a word of thanks may come before the date
 SYNONYMS = {
     BREAKING: r"breaking(?: changes?)?",
     "Features": r"(?:new )?features|added",
@@ -53,9 +54,11 @@ def learn_style(outline: Outline, version: str, *, rst: bool, without: Release |
         for title in reversed(below)
         if re.fullmatch(rf"(?i)(?:\*\*)?[^\w*\[]*(?:{theirs}):?(?:\*\*:?)?", title.text)
     }
+    if enhancements := [h.text for h in below if re.fullmatch(r"(?i)\W*enhancements\W*", h.text)]:
+        titles.setdefault("Features", enhancements[0])
     sections = (h for h in below if h.text in titles.values() or h.level > heading.level)
     section = next(sections, None)
-    bullets = (re.match(r"[-*+] {1,3}(?=[^-*+ ]|\*\*)", line) for line in lines[first:last])
+    bullets = (re.match(r" {0,3}[-*+] {1,3}(?=[^-*+ ]|\*\*)", line) for line in lines[first:last])
     body = [line for line in lines[heading.end : model.end] if line] if model else []
     padding = 0 if body and lines[heading.end] and not rst else 1
     is_tight = section is not None and any(lines[section.end : section.end + 1]) and not rst
@@ -66,7 +69,7 @@ def learn_style(outline: Outline, version: str, *, rst: bool, without: Release |
         section or _beneath(heading, outline, rst),
         titles,
         next((match[0] for match in bullets if match), "- "),
-        body[0] if body and is_dateline(body[0]) else "",
+        next(filter(is_dateline, body[:_ABOVE_DATE]), ""),
         padding,
         int(not is_tight) if section else padding,
         2 if len(recent) > 1 and not any(lines[recent[0].end - 2 : recent[0].end]) else 1,
@@ -93,10 +96,16 @@ def body_lines(style: Style, entry: Entry) -> list[str]:
     lines: list[str] = []
     for title, items in render_sections(entry, style.markup, style.bullet).items():
         above = pad if style.section.level < PLAIN and not style.section.underline else [""]
-        ours = f"**{title}**" if style.section.level == PLAIN and style.section.text[:2] == "**" else title
+        ours = _dressed(title, style.section.text)
         heading = _like(style.section, style.section_titles.get(title, ours))
         lines += [*above, *heading, *[""] * style.section_padding, *items]
     return lines or [*pad, NO_CHANGES]
+
+
+def _dressed(title: str, model: str) -> str:
+    """With the bold marks and the colon of the file's own section titles."""
+    marks = re.fullmatch(r"(\*\*)?[^*:]+(:?(?(1)\*\*):?)", model)
+    return f"{marks[1] or ''}{title}{marks[2]}" if marks else title
 
 
 def _like(model: Heading, text: str) -> list[str]:

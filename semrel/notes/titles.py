@@ -7,10 +7,11 @@ _MONTHS = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
 )
-_MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS)
+_MONTH = "|".join(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS) + "|Sept"
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
 DATE = (
     rf"\d{{4}}[-/]\d\d?[-/]\d\d?|\d\d\.\d\d\.20\d\d|(?:{_DAY} (?:{_MONTH})|(?:{_MONTH})\.? {_DAY}),? \d{{4}}"
+    rf"|\d{{4}}[-/ ](?:{_MONTH})[-/ ]\d\d?|\d\d?[-/](?:{_MONTH})[-/]\d{{4}}"
 )
 _TITLE = re.compile(
     rf"(?P<lead>(?:<\w+>|[^\w\[`@<])*+(?:(?:{DATE})[^\w\[`]++)?)"
@@ -113,7 +114,7 @@ def redate(text: str, date: str) -> str:
         if old.isalpha():
             return name if old in _MONTHS else name[:3]
         if old.isdigit():
-            return year if len(old) == 4 else day if old[0] == "0" else str(number)
+            return year if len(old) == 4 else day if old[0] == "0" or " " not in match.string else str(number)
         suffix = "th" if 10 < number < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
         return f"{number}{suffix}"
 
@@ -121,6 +122,6 @@ def redate(text: str, date: str) -> str:
         old = match[0]
         if old[2] == ".":
             return f"{day}.{month}.{year}"
-        return old[4].join((year, month, day)) if old[:4].isdigit() else re.sub(r"\w+", part, old)
+        return re.sub(r"\w+", part, old) if re.search("[a-z]", old) else old[4].join((year, month, day))
 
     return re.sub(DATE, whole, text, count=1)

@@ -69,8 +69,9 @@ def changelog_path(workspace: Workspace, unit: Unit) -> str:
 
 def with_entries(
     workspace: Workspace, edits: Sequence[Edit], units: Sequence[Unit], entries: Sequence[Entry]
-) -> list[Edit]:
-    """The edits, and each entry in its changelog. Units that share a changelog are named in it."""
+) -> tuple[list[Edit], list[str]]:
+    """The edits with each entry in its changelog, and notices. Units that share a file are named in it."""
+    notices: list[str] = []
     by_path = {edit.path: edit for edit in edits}
     for unit, entry in zip(units, entries, strict=True):
         path = changelog_path(workspace, unit)
@@ -78,11 +79,13 @@ def with_entries(
         raw = by_path[path].after if path in by_path else before
         text = formats.decode(path, raw) if raw else None
         named = entry._replace(name=name_in_changelog(unit, path))
-        added = add_entry(text.text if text else None, named, path)
+        tagged = [tag.number.text for tag in unit.tags]
+        added, remarks = add_entry(text.text if text else None, named, path, tagged)
+        notices += remarks
         after = text.encode(added) if text else added.encode()
         if after != before:
             by_path[path] = Edit(path, before, after, {})
-    return sorted(by_path.values(), key=lambda edit: edit.path)
+    return sorted(by_path.values(), key=lambda edit: edit.path), notices
 
 
 def name_in_changelog(unit: Unit, path: str) -> str:

@@ -1,13 +1,16 @@
 """The notes of the releases that are planned."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from semrel.notes.render import Entry
 from semrel.plan import changed_ranges, changelog
+from semrel.plan.dependents import Raise
+from semrel.plan.levels import Bump
 from semrel.plan.release import Release
 from semrel.workspace.commits import history
 from semrel.workspace.commits.logs import Log
+from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
@@ -20,14 +23,12 @@ def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
     for tip in dict.fromkeys(release.bump.commit for release in releases):
         own = [span for span, release in zip(spans, releases, strict=True) if release.bump.commit == tip]
         logs.update(zip((unit for unit, _ in own), history.whole_logs(workspace, own, tip), strict=True))
+    versions = {release.bump.unit: release.version for release in releases}
     found = []
     for release, (unit, _) in zip(releases, spans, strict=True):
         base, reading = logs[unit].base, logs[unit].reading
-        raised = changed_ranges.dependencies(workspace, unit, base) | {
-            use.sibling.name: version
-            for use, version, _ in release.raises
-            if use.sibling not in unit.packages and use.requirement.kind != "dev"
-        }
+        raised = changed_ranges.dependencies(workspace, unit, base)
+        raised |= needed_siblings(workspace, release.bump, release.raises, versions)
         found.append(
             Entry(
                 release.version,
@@ -39,6 +40,47 @@ def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
                 sorted(raised.items()),
                 unit.name if len(releases) > 1 else "",
                 reading.reverted,
+                left_out=reading.left_out,
+                prereleased=prereleased(prerelease_tags(unit), logs[unit].parents),
             )
         )
+    return found
+
+
+def needed_siblings(
+    workspace: Workspace, bump: Bump, raises: Sequence[Raise], versions: Mapping[Unit, str]
+) -> dict[str, str]:
+    """The siblings whose range a release raises, with their new versions. `raises` are of its own ranges."""
+    own = bump.unit.packages
+    found = {
+        use.sibling.name: version
+        for use, version, _ in raises
+        if use.sibling not in own and use.requirement.kind != "dev"
+    }
+    # `workspace:^` stays as it is written, but may be the one reason for this release.
+    for package in own if bump.reason.startswith("its range on ") else ():
+        for requirement in package.requirements:
+            sibling = workspace.sibling(package.project, requirement) if requirement.kind != "dev" else None
+            if not (sibling and sibling.version and sibling in workspace.unit_of) or sibling in own:
+                continue
+            new = versions.get(workspace.unit_of[sibling])
+            if new and changed_ranges.shorthand_admits(requirement, sibling.version, new) is False:
+                found[sibling.name] = new
+    return found
+
+
+def prerelease_tags(unit: Unit) -> dict[str, Tag]:
+    """By commit."""
+    return {tag.commit: tag for tag in reversed(unit.tags) if tag.number.prerelease}
+
+
+def prereleased(tags: Mapping[str, Tag], parents: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    """For each of the commits in `parents` that a prerelease held, the version of the first that did."""
+    found: dict[str, str] = {}
+    for tag in sorted((tags[sha] for sha in parents if sha in tags), key=lambda tag: tag.number.key):
+        stack = [tag.commit]
+        while stack:
+            if (sha := stack.pop()) in parents and sha not in found:
+                found[sha] = tag.number.text
+                stack += parents[sha]
     return found

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from semrel import formats
 from semrel.errors import FileError
-from semrel.notes.missing_entries import add_past_entries, missing_versions, unread_heading
+from semrel.notes.missing_entries import add_past_entries, archived_versions, missing_versions, unread_heading
 from semrel.notes.render import Entry
 from semrel.notes.source import read_source
 from semrel.plan.changelog import changelog_path, name_in_changelog
@@ -21,6 +21,7 @@ class Added(NamedTuple):
     path: str
     entries: Sequence[Entry]  # newest first
     releases: int  # how many this branch has, with or without an entry
+    archived: int  # how many get none, since the file links to another changelog for them
 
 
 def missing_entries(workspace: Workspace, units: Sequence[Unit]) -> tuple[list[Added], list[Edit]]:
@@ -38,11 +39,13 @@ def missing_entries(workspace: Workspace, units: Sequence[Unit]) -> tuple[list[A
         if line := unread_heading(source, list(steps)):
             cause = "seems to have entries, but semrel cannot read their headings, and would add them again"
             raise FileError(path, cause, "Write each heading like this: ## 1.2.3 (2024-01-05)", line)
-        missing = [steps[version] for version in missing_versions(source, list(steps), name)]
+        versions = missing_versions(source, list(steps), name)
+        archived = set(archived_versions(source, versions, name))
+        missing = [steps[version] for version in versions if version not in archived]
         entries = [
             entry._replace(name=name) for entry in past_entries(workspace, unit, past.read(unit, missing))
         ]
-        added.append(Added(unit, path, entries, len(steps)))
+        added.append(Added(unit, path, entries, len(steps), len(archived)))
         if entries:
             new = add_past_entries(source, entries)
             edits[path] = Edit(path, before, text.encode(new) if text else new.encode(), {})

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from semrel import formats
+from semrel.ecosystems.model import Package
 from semrel.errors import FileError
 from semrel.formats.decoding import readable
 from semrel.git.dates import dates_of
@@ -10,20 +11,29 @@ from semrel.notes.changelog import find_entries
 from semrel.notes.markup import visible
 from semrel.notes.render import Entry
 from semrel.notes.versions import VersionKey, version_key
+from semrel.plan import kept_ranges
 from semrel.plan.changed_ranges import dependencies
 from semrel.plan.changelog import changelog_path, name_in_changelog, remote_links
+from semrel.plan.dependents import Dependents, Raise
 from semrel.plan.edits import Edit
+from semrel.plan.entries import needed_siblings, prerelease_tags, prereleased
 from semrel.plan.past_releases import PastRelease, PastReleases, Step
 from semrel.plan.release_names import find_release
+from semrel.plan.request import Request
+from semrel.plan.versions import next_bumps
 from semrel.workspace.commits import history
 from semrel.workspace.commits.elsewhere import previous_release
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
+Raised = dict[Unit, dict[str, str]]
 
-def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entry]:
-    links = remote_links(workspace)
+
+def unreleased_entries(
+    workspace: Workspace, units: Sequence[Unit], raised: Raised | None = None
+) -> list[Entry]:
+    links, raised = remote_links(workspace), raised or {}
     logs = history.whole_logs(workspace, [(unit, unit.last_tag) for unit in units])
     entries = [
         Entry(
@@ -33,14 +43,32 @@ def unreleased_entries(workspace: Workspace, units: Sequence[Unit]) -> list[Entr
             log.base.name if log.base else None,
             log.reading.listed,
             links,
-            sorted(dependencies(workspace, unit, log.base).items()),
+            sorted((dependencies(workspace, unit, log.base) | raised.get(unit, {})).items()),
             unit.name if len(units) > 1 else "",
+            left_out=log.reading.left_out,
         )
         for unit, log in zip(units, logs, strict=True)
     ]
     return [entry for entry in entries if entry.changes or entry.dependencies] or [
         entries[0]._replace(name="")
     ]
+
+
+def ranges_to_raise(workspace: Workspace, packages: Sequence[str]) -> Raised:
+    """For each unit that `bump --all` would release, the new versions of the siblings that it will need."""
+    dependents = Dependents(workspace)
+    bumps = next_bumps(workspace, Request(packages=tuple(packages), everything=True), dependents)
+    moving = [bump for bump in bumps if bump.version and not bump.commit]
+    versions = {bump.unit: bump.version or "" for bump in moving}
+    raises: dict[Package | None, list[Raise]] = {}
+    for raised in kept_ranges.split(workspace, list(dependents.raises(moving)))[0]:
+        raises.setdefault(raised.use.package, []).append(raised)
+    return {
+        bump.unit: needed_siblings(
+            workspace, bump, [one for p in bump.unit.packages for one in raises.get(p, ())], versions
+        )
+        for bump in moving
+    }
 
 
 def tagged_entry(workspace: Workspace, name: str, packages: Sequence[str] = ()) -> Entry:
@@ -51,13 +79,13 @@ def tagged_entry(workspace: Workspace, name: str, packages: Sequence[str] = ()) 
         releases = PastReleases(workspace, [unit]).read(unit, [Step(tag, previous)])
     else:
         (log,) = history.whole_logs(workspace, [(unit, previous)], tag.commit)
-        releases = [PastRelease(tag, previous, log.reading)]
+        releases = [PastRelease(tag, previous, log)]
     return with_written(workspace, unit, past_entries(workspace, unit, releases))[0]
 
 
 def past_entries(workspace: Workspace, unit: Unit, releases: Sequence[PastRelease]) -> list[Entry]:
     """From the commits alone."""
-    links = remote_links(workspace)
+    links, candidates = remote_links(workspace), prerelease_tags(unit)
     dates = dates_of(workspace.repository, {release.tag.commit for release in releases})
     return [
         Entry(
@@ -65,12 +93,14 @@ def past_entries(workspace: Workspace, unit: Unit, releases: Sequence[PastReleas
             dates[tag.commit],
             tag.name,
             previous.name if previous else None,
-            reading.listed,
+            log.reading.listed,
             links,
             sorted(dependencies(workspace, unit, previous, tag).items()),
-            reverted=reading.reverted,
+            reverted=log.reading.reverted,
+            left_out=log.reading.left_out,
+            prereleased=prereleased(candidates, log.parents),
         )
-        for tag, previous, reading in releases
+        for tag, previous, log in releases
     ]
 
 

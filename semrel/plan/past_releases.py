@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from semrel import progress
 from semrel.git.log import Commit, commits_between, reached_from
-from semrel.notes.commits import Reading
 from semrel.workspace.commits import history
 from semrel.workspace.commits.elsewhere import previous_release
+from semrel.workspace.commits.logs import Log
 from semrel.workspace.commits.territories import Territories
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
@@ -24,7 +24,7 @@ class Step(NamedTuple):
 class PastRelease(NamedTuple):
     tag: Tag
     previous: Tag | None
-    reading: Reading
+    log: Log
 
 
 class PastReleases:
@@ -72,7 +72,7 @@ class PastReleases:
             (log,) = history.logs_in(self._workspace, tag.commit, [unit], [previous], listing, territory)
             if log is None:
                 raise history.ShallowError(unit)
-            releases.append(PastRelease(tag, previous, log.reading))
+            releases.append(PastRelease(tag, previous, log))
         return releases
 
     def _previous(self, unit: Unit, tag: Tag, lower: Sequence[Tag], after: Tag | None) -> Tag | None:

@@ -72,7 +72,8 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
     logged = [r for r in written if changelog.is_wanted(workspace, r.bump.unit, request.changelog)]
     if logged:
         units = [release.bump.unit for release in logged]
-        edits = changelog.with_entries(workspace, edits, units, entries(workspace, logged))
+        edits, remarks = changelog.with_entries(workspace, edits, units, entries(workspace, logged))
+        notes += remarks
         reason = "the release's notes were asked for"
         decisions += [
             u.decided("file", changelog.changelog_path(workspace, u), WRITTEN, reason, "changelog")

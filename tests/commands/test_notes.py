@@ -148,3 +148,55 @@ def test_a_commit_and_its_copy_are_listed_once(app):
     app.git("merge", "-q", "--no-edit", "topic")
     app.semrel("bump")
     assert listed(app, "1.2.4") == ["close it"]
+
+
+def test_the_user_is_told_how_many_commits_are_left_out(app):
+    app.commit(message="fix: close it").commit(message="mem: free it")
+    said = "leave out 1 commit with no known type"
+    assert said in app.semrel("notes").err
+    assert said in app.semrel("bump", "--changelog", "--dry-run").err
+    app.semrel("bump")
+    assert said in app.semrel("changelog").err
+    assert said not in app.semrel("notes", "1.2.4").err  # The written entry is shown.
+
+
+def test_repeated_subjects_and_updates_of_one_dependency_are_listed_once(app):
+    for subject in ("Fix typo", "Update plugin a to v1", "Fix typo", "Update plugin a to v2", "fix: b"):
+        app.commit(message=subject)
+    assert re.findall(r"(?m)^(?:###|-) ([\w ]*\w)", app.semrel("notes").out) == [
+        *("Fixes", "b", "Other changes", "Fix typo", "Dependencies", "Update plugin a to v2")
+    ]
+
+
+@pytest.mark.parametrize("later", [False, True])
+def test_a_prereleases_written_entry_stands_for_its_untyped_commits(app, later):
+    app.commit(message="Port it").commit(message="Port more").semrel("bump", "2.0.0-alpha.1")
+    written = "- Ported.\n\n### Upgrading\n\nRecompile.\n"
+    app.commit({"CHANGELOG.md": f"## 2.0.0-alpha.1\n\n{written}\n## 1.2.3\n"}, "Update CHANGELOG")
+    app.commit(message="Close the socket")
+    app.semrel("bump", "release", *([] if later else ["--changelog"]))
+    app.semrel("changelog")
+    new = f"## 2.0.0\n\n{written}\n### Changes\n\n- Close the socket (SHA)\n\n## 2.0.0-alpha.1\n"
+    assert re.sub("[0-9a-f]{7}", "SHA", app.read("CHANGELOG.md")).startswith(new)
+
+
+def test_releases_that_another_changelog_has_get_no_entry(released):
+    released.write({"CHANGELOG.md": "## 1.2.0\n\n- a\n\nOlder ones are in [the archive](old/CHANGES.md).\n"})
+    result = released.semrel("changelog", "--json")
+    assert [entry["version"] for entry in result.json["entries"]] == ["1.2.1"]
+    assert "1 older release" in result.err
+
+
+@pytest.mark.parametrize("needs", ["^1.0.0", "workspace:^"])
+def test_the_notes_of_all_packages_have_those_released_for_a_range(repo, needs):
+    files = {
+        "package.json": {"private": True, "workspaces": ["core", "web"]},
+        "core/package.json": package_json("core", "1.0.0"),
+        "web/package.json": {"name": "web", "version": "0.7.2", "dependencies": {"core": needs}},
+    }
+    repo.commit(files, tags=["core@1.0.0", "web@0.7.2"]).commit({"core/a": "1"}, "feat!: drop it")
+    notes, raised = repo.semrel("notes", "--all").out, "### Dependencies\n\n- `core` 2.0.0\n"
+    assert notes.startswith("## core (unreleased)\n")
+    assert notes.endswith(f"## web (unreleased)\n\n{raised}")
+    repo.semrel("bump", "--all", "--changelog")
+    assert repo.read("web/CHANGELOG.md").endswith(raised)

@@ -2,10 +2,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from semrel.notes.changelog import add_entry, find_entry
+from semrel.notes.changelog import add_entry, find_entries
 from semrel.notes.commits import Change
 from semrel.notes.links import Links
 from semrel.notes.render import Entry, render_notes
+from semrel.notes.versions import version_key
 
 HOME = "https://github.com/o/r"
 COMPARE = f"{HOME}/compare/v1.0.0...v1.1.0"
@@ -18,10 +19,14 @@ NEW = f"## 1.1.0\n\n{BODY}\n"
 OLD = "## 1.0.0\n\n- old\n"
 
 
-def add(text, entry=ENTRY, path="CHANGELOG.md"):
-    added = add_entry(text, entry, path)
-    assert add_entry(added, entry, path) == added
+def add(text, entry=ENTRY, path="CHANGELOG.md", tagged=()):
+    added = add_entry(text, entry, path, tagged).text
+    assert add_entry(added, entry, path, tagged).text == added
     return added
+
+
+def find_entry(text, version):
+    return find_entries(text).get(version_key(version))
 
 
 @pytest.mark.parametrize("text", [None, ""])
@@ -36,6 +41,9 @@ def test_a_new_file_gets_a_title_and_the_notes(text):
         ("### v1.0.0 (2020/01/01)", "### v1.1.0 (2026/03/02)"),
         ("# Version 1.0.0 (6th December, 2020)", "# Version 1.1.0 (2nd March, 2026)"),
         ("## tool 1.0 - Dec 25, 2020", "## tool 1.1.0 - Mar 2, 2026"),
+        ("## 1.0.0 (2020-Jul-30)", "## 1.1.0 (2026-Mar-02)"),
+        ("## 1.0.0 (30-Jul-2020)", "## 1.1.0 (02-Mar-2026)"),
+        ("## 1.0.0 (Sept 30, 2020)", "## 1.1.0 (Mar 2, 2026)"),
         ("## 2020-01-01: 1.0.0", "## 2026-03-02: 1.1.0"),
         ("## @s/n@1.0.0", "## @s/n@1.1.0"),
         ('## 1.0.0 "Code name"', "## 1.1.0"),
@@ -284,3 +292,79 @@ def test_written_unreleased_notes_are_joined_with_the_prereleases():
 
 def test_a_prerelease_takes_nothing_from_the_one_before():
     assert find_entry(add(CANDIDATES, ENTRY._replace(version="1.1.0-rc.2")), "1.1.0-rc.2") == BODY
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("### Enhancements\n\n  * old\n    - more", "### Enhancements\n\n  * new (abcdef0)"),
+        ("* old\n  - more", "### Features\n\n* new (abcdef0)"),
+        ("**Fixes:**\n\n- old", "**Features:**\n\n- new (abcdef0)"),
+        ("### Fixes:\n\n- old", "### Features:\n\n- new (abcdef0)"),
+        ("Thanks, all.\n\n_2020-01-01_\n\n- old", f"_2026-03-02_\n\n{BODY}"),
+    ],
+)
+def test_indents_section_titles_and_datelines_follow_the_file(old, new):
+    assert find_entry(add(f"## 1.0.0\n\n{old}\n"), "1.1.0") == new
+
+
+def test_links_are_defined_below_the_heading_where_the_file_has_them_there():
+    top = f"## [Unreleased]\n[Unreleased]: {HOME}/compare/%s...HEAD\n\n"
+    old = "".join(f"## [{v}]\n[{v}]: {HOME}/tags/{v}\n\n" for v in ("1.0.0", "0.9.0"))
+    new = f"## [1.1.0]\n[1.1.0]: {HOME}/tags/1.1.0\n\n"
+    assert add(f"{top % 'v1.0.0'}- a\n\n{old}") == f"{top % 'v1.1.0'}{new}- a\n\n{old}"
+
+
+DATED = "## 1.0.0 (2020-01-01)\n\n- old\n"
+
+
+@pytest.mark.parametrize(
+    "heading", ["1.0.1 (NEXT)", "1.0.1 (unreleased)", "1.0.1-wip", "1.0.1", "1.1.0-rc.1 (TBD)", "1.1.0 (TBD)"]
+)
+def test_a_pending_entry_that_the_release_overtakes_becomes_its_entry(heading):
+    rest = f"\n\n- needs lib 1.0.1\n\n{DATED}"
+    assert add(f"## {heading}{rest}", tagged=["1.0.0"]) == f"## 1.1.0 (2026-03-02){rest}"
+
+
+def test_an_overtaken_entry_has_its_links_renamed_and_the_user_is_told():
+    text = (
+        "## [v{0}] ({1})\n\n[Full Changelog](h://a/compare/v1.0.0...v{0})\n\n- [lib](h://lib/1.0.1)\n\n"
+        f"{DATED}\n[v{{0}}]: h://a/tree/v{{0}}\n[v11.0.1]: h://a/tree/v11.0.1\n"
+    )
+    assert add_entry(text.format("1.0.1", "NEXT"), ENTRY, "C.md") == (
+        text.format("1.1.0", "2026-03-02"),
+        ["C.md: the entry written for 1.0.1 becomes that of 1.1.0."],
+    )
+
+
+@pytest.mark.parametrize("tagged", ["1.0.1", "1.0.2"])
+def test_a_pending_entry_that_went_out_earlier_stays_beneath(tagged):
+    old = f"## 1.0.1 (TBD)\n\n- a\n\n{DATED}"
+    assert add(old, tagged=[tagged]) == f"## 1.1.0 (2026-03-02)\n\n{BODY}\n\n{old}"
+
+
+def test_the_user_is_told_of_a_pending_entry_that_stays():
+    remarks = add_entry(f"## 2.0.0 (TBD)\n\n- a\n\n{DATED}", ENTRY, "C.md").remarks
+    assert remarks == ["C.md: the entry written for 2.0.0 stays, and is no part of 1.1.0."]
+
+
+@pytest.mark.parametrize("heading", ["Unreleased", "1.1.0 (NEXT)", "1.0.1 (NEXT)"])
+@pytest.mark.parametrize(
+    ("written", "released"),
+    [
+        ("**Added:**\n\n- Your contribution here\n\n**Fixes:**\n\n- a", "**Fixes:**\n\n- a"),
+        ("* a\n* Your contribution here.", "* a"),
+        ("* Your contribution here.\n* a", "* a"),
+        ("### Added\n- a\n\n### Fixed\n- Nothing yet!", "### Added\n- a"),
+        ("### Breaking\n\n- None\n\n### Fixed\n\n- a", "### Breaking\n\n- None\n\n### Fixed\n\n- a"),
+        ("**Added:**\n\n- Your contribution here\n\n**Fixes:**", BODY),
+    ],
+)
+def test_placeholders_are_not_released(heading, written, released):
+    added = add(f"## {heading}\n\n{written}\n\n{DATED}")
+    assert added.endswith(f"## 1.1.0 (2026-03-02)\n\n{released}\n\n{DATED}")
+
+
+def test_a_pending_entry_holds_its_prereleases_text_too():
+    added = add(f"## 1.1.0 (TBD)\n\n  * a\n  * b\n\n## 1.1.0-rc.0\n\n  * b\n  * c\n\n{OLD}")
+    assert find_entry(added, "1.1.0") == "  * a\n  * b\n  * c"

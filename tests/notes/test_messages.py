@@ -132,6 +132,9 @@ def test_prose_that_looks_like_a_footer_ends_nothing(trailers):
         "Feature flags are read once",
         "parser: handle tabs",
         "text: wrap it",
+        "Minor tweaks",
+        "Break long lines",
+        "Update dependency a to v2 (major)",
         "Update docs\n\nFix: lock it first\nfix: #12",
         "Update docs\n\nBREAKING CHANGE: none",
         "Update docs\n\n## Breaking changes\n\nN/A",
@@ -157,6 +160,8 @@ def test_ordinary_prose_neither_counts_nor_is_reported(message):
             "feat:",
         ),
         *("fix: a\n\nBreaking change: b", "fix: a\n\n**BREAKING CHANGE**: b", "fix: a (#1)\n\n* feat!: b"),
+        *("break: a", "breaking(api): a", "major: a", "Minor: a", "patch: a", "bugfix: a", "hotfix: a"),
+        *("[minor] a", "Add paging #minor", "Add paging +semver: major"),
         *("Tidy up\n\nfeat: a", "ui: a (#1)\n\n* feat: b", "chore: a\n\nRelease-As: next"),
     ],
 )
@@ -203,6 +208,9 @@ def test_untyped_commits_leave_out_releases_merges_and_what_was_reverted():
         ("Back to development (#7)", False),
         ("Update `CHANGELOG.md` [ci skip]", False),
         ("📝 Update release notes", False),
+        ("prepared the 3.1.0 release", False),
+        ("This is 6.5-dev", False),
+        ("Updates CHANGELOG", False),
         ("Update serde 1.2.0", True),
         ("Python 3.13", True),
         ("Update tap version", True),
@@ -215,6 +223,19 @@ def test_the_chores_of_a_release_are_not_listed(subject, is_listed):
     assert bool(read_commits(line(subject)).listed) == is_listed
 
 
-@pytest.mark.parametrize(("untyped", "listed"), [(2, 1), (3, 4)])
-def test_untyped_commits_are_listed_where_types_are_rare(untyped, listed):
-    assert len(read_commits(line("fix: a", *(f"Add part {n}" for n in range(untyped)))).listed) == listed
+@pytest.mark.parametrize(
+    ("others", "left_out"),
+    [
+        (["Add a"], 1),
+        (["Add a", "mem: b"], 0),
+        (["Add a", "mem: b", *["docs: c"] * 5], 0),
+        (["Add a", "mem: b", *["docs: c"] * 6], 2),
+        (["Add a", "mem: b", *["build(deps): bump c"] * 9], 0),
+        (["Bump a from 1 to 2", "Bump b from 1 to 2"], 2),
+        (["break: a", *["docs: c"] * 9], 0),
+    ],
+)
+def test_untyped_commits_are_listed_if_they_are_a_good_share_or_look_meant_to_count(others, left_out):
+    reading = read_commits(line("fix: a", *others))
+    assert len(reading.left_out) == left_out
+    assert len(reading.listed) == 1 + len(reading.untyped) - left_out
