@@ -214,3 +214,10 @@ def test_a_squash_is_no_copy_of_the_one_commit_in_it_that_was_picked(repo):
     merge(switch(repo, "main"), "next")
     assert upcoming(repo) == "2.0.0"
     assert listed(repo) == ["drop callbacks"]
+
+
+def test_a_feature_whose_title_comes_again_among_other_bullets_counts(repo):
+    squashed(start(repo), "Paging (#1)", "Add paging", "feat: mend the lint")
+    repo.semrel("bump")
+    squashed(repo, "Sorting (#2)", "Add sorting", "feat: mend the lint")
+    assert upcoming(repo) == "1.4.0"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from semrel.git import diffs
 from semrel.git.log import Commit
 from semrel.git.repository import Repository
 from semrel.workspace.commits import squashes
@@ -38,9 +39,13 @@ def releases_here(repository: Repository, tip: str, tags: Sequence[Tag]) -> dict
     missing = {tag: _unmatched(own, sides.split([tag.commit])[0], likeness) for tag, own in unsure.items()}
     squashed = [tag.commit for tag, own in missing.items() if _beyond_release_commits(own, tag)]
     carriers = find_carriers(repository, sides, squashed, likeness, _SQUASHED_SHARE)
+    forks = {commit: fork for commit in squashed if (fork := sides.fork(commit))}
+    beyond = dict(zip(forks, diffs.file_changes(repository, list(forks.items())), strict=True))
     for tag in unsure:
         if tag.commit not in squashed:
             found[tag.name] = "this branch has a copy of each of its commits"
+        elif beyond.get(tag.commit) == ():
+            found[tag.name] = f"{forks[tag.commit][:7]} on this branch has the same files"
         elif tag.commit in carriers:
             found[tag.name] = f"it was squashed into {carriers[tag.commit][0][0].sha[:7]}"
     return found

@@ -5,7 +5,7 @@ are, and a title such as "fix: lint" also comes again by chance.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from semrel.git.log import Commit, commits_between
 from semrel.git.repository import Repository
@@ -30,30 +30,29 @@ def drop(repository: Repository, listing: Sequence[Commit], sieves: Sequence[Sie
     commits = [*listing, *(commits_between(repository, below, (), f"-{_SEARCHED}") if below else ())]
     trees = {commit.sha: commit.tree for commit in commits}
     earlier = _Titles()
-    for commit in reversed(commits):
+    for commit in sorted(reversed(commits), key=lambda commit: commit.committed):
         squash = read_squash(commit)
-        titles = [title for title, _ in squash.bullets]
         is_empty = bool(commit.parents) and trees.get(commit.parents[0]) == commit.tree
-        again = Counter({title: count for title in titles if (count := earlier.counts[title])})
-        # If every bullet were old, nothing would account for the files that the squash changes.
-        if again and (is_empty or Counter(titles) - again):
-            for sieve in asking.get(commit.sha, ()):
-                if commit.sha in sieve.commits:
-                    is_sure = is_empty or (titles[0] in again and len(again) > 1)
-                    _trim(sieve, sieve.commits[commit.sha], again.copy(), titles[0], is_sure=is_sure)
+        titles = Counter(title for title, _ in squash.bullets)
+        again = earlier.among(titles) if commit.sha in asking else Counter()
+        for sieve in asking.get(commit.sha, ()) if again else ():
+            left = sieve.commits.get(commit.sha)
+            # If every bullet were old, nothing would account for the files that the squash changes.
+            if left and (is_empty or titles - again or left != commit):
+                # A branch that is squashed again starts with its old commits.
+                is_sure = is_empty or left != commit or (next(iter(titles)) in again and len(again) > 1)
+                old = titles.copy() if is_empty else again.copy()
+                _trim(sieve, left, Counter({title: old[title] for title in again}), is_sure=is_sure)
         earlier.add(commit, squash)
 
 
-def _trim(sieve: Sieve, commit: Commit, again: Counter[str], first: str, *, is_sure: bool) -> None:
+def _trim(sieve: Sieve, commit: Commit, again: Counter[str], *, is_sure: bool) -> None:
     """Where it is not sure, a fix counts unless it is the oldest bullet, and anything larger is in doubt."""
     squash, kept = read_squash(commit), []
-    for bullet in squash.bullets:
+    for at, bullet in enumerate(squash.bullets):
         title = bullet[0]
-        if again[title] and (
-            is_sure
-            or (large := _large_changes(sieve, commit, squash._replace(bullets=[bullet])))
-            or title == first
-        ):
+        large = _large_changes(sieve, commit, squash._replace(bullets=[bullet])) if title in again else []
+        if large or (again[title] > 0 and (is_sure or not at)):
             again[title] -= 1
             sieve.doubtful += () if is_sure else large
         else:
@@ -71,19 +70,28 @@ def _large_changes(sieve: Sieve, commit: Commit, squash: Squash) -> list[Change]
 
 
 class _Titles:
-    """How often one commit has listed each title so far. A revert makes its commit's titles free again."""
+    """The titles that commits have had or listed so far. A revert makes its commit's titles free again."""
 
     def __init__(self) -> None:
-        self.counts: Counter[str] = Counter()
+        self._counts: Counter[str] = Counter()  # The most that one commit listed.
+        self._beside: dict[str, Collection[str]] = {}  # The shortest list that the title was in.
         self._listed: dict[str, list[str]] = {}  # By a commit's id, and by its title.
+
+    def among(self, titles: Counter[str]) -> Counter[str]:
+        """After a new first bullet, a title without the rest of its earlier list is there by chance."""
+        known = [title for title in titles if self._counts[title]]
+        if known and known[0] != next(iter(titles)):
+            known = [title for title in known if all(other in titles for other in self._beside[title])]
+        return Counter({title: self._counts[title] for title in known})
 
     def add(self, commit: Commit, squash: Squash) -> None:
         subject = commit.message.lstrip().partition("\n")[0]
         titles = [title for title, _ in squash.bullets]
         for title, count in (Counter(titles) | Counter([squash.title])).items():
-            self.counts[title] = max(self.counts[title], count)
+            self._counts[title] = max(self._counts[title], count)
+            self._beside[title] = min(self._beside.get(title, titles), titles, key=len)
         self._listed[commit.sha] = self._listed[squash.title] = [squash.title, *titles]
         quoted = (undone_title(line) for line in (subject, *(lines[0][2:] for _, lines in squash.bullets)))
         for undone in (*reverted_by([commit]), *map(title_of, filter(None, quoted))):
             for title in self._listed.get(undone, [undone]):
-                self.counts.pop(title, None)
+                self._counts.pop(title, None)
