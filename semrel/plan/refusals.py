@@ -103,8 +103,8 @@ def refuse_doubt(log: Log) -> None:
         change = next(change for change in log.doubtful if change.size == largest(log.doubtful))
         if change.from_bullet:
             raise RefusalError(
-                f'The squash {change.sha[:7]} lists "{change.subject}", and so did an earlier commit. '
-                "It may be a new change, or one that was released already.",
+                f'The squash {change.sha[:7]} lists "{change.subject}", which may be a new change, '
+                "or one that was released already.",
                 give,
             )
         raise RefusalError(

@@ -193,7 +193,7 @@ def test_one_feature_that_a_squash_lists_again_is_refused(repo):
     squashed(start(repo), "Develop (#1)", "feat: add paging")
     repo.semrel("bump")
     squashed(repo, "Develop (#2)", "feat: add paging", "fix: later")
-    assert 'lists "feat: add paging", and so did an earlier commit' in refusal(repo)
+    assert 'lists "feat: add paging", which may be a new change' in refusal(repo)
 
 
 @pytest.mark.parametrize("bullets", [["Add sorting", "fix: lint", "fix: typo"], ["fix: lint", "fix: typo"]])

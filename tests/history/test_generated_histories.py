@@ -75,7 +75,11 @@ def release(team):
     if not version.prerelease:
         changes = [c for c in repo.semrel("notes", "--json", tag).json["changes"] if c["type"] != "revert"]
         named = [set(re.findall(r"\bc\d+", change["description"])) for change in changes]
-        assert all(names & may_count for names in named if names), "a change was listed again"
+        # Only its title tells a fix in a second squash, and such titles also come again by chance.
+        unsure = {
+            name for name, times in team.times_squashed.items() if times > 1 and team.types[name] == "fix"
+        }
+        assert all(names & (may_count | unsure) for names in named if names), "a change was listed again"
         # A branch that has a copy of each commit of another's release has that release.
         copied = (
             team.changes_in(one) for one in repo.tags if number(one) < version and not number(one).prerelease

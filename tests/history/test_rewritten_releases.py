@@ -157,3 +157,15 @@ def test_a_release_that_was_squashed_with_more_and_then_merged_does_not_count_ag
     squash(switch(repo, "main"), "release", "feat: all about paging (#3)")
     merge(repo, "release")
     assert "is a squash of v1.3.0 and more" in refusal(repo)
+
+
+def test_the_title_of_a_squash_within_a_squash_may_speak_of_the_release(repo):
+    change(switch(released_on_a_branch(repo, "manifest"), "release"), "fix: after the tag")
+    bullets = [
+        "feat: all about paging (#3)",
+        "feat: add paging",
+        "fix: close the socket",
+        "fix: after the tag",
+    ]
+    squash(switch(repo, "main"), "release", "\n\n* ".join(["Sync (#4)", *bullets]))
+    assert 'lists "feat: all about paging (#3)", which may be' in refusal(repo)

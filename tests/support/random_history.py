@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections import Counter
 
 from semrel.semver import Version
 from tests.support.repo import package_json
@@ -16,6 +17,7 @@ class Team:
     def __init__(self, repo, seed, setenv):
         self.repo, self.random, self._setenv = repo, random.Random(seed), setenv
         self.types, self.ever_reverted, self.in_titles, self.story = {}, set(), set(), []
+        self.times_squashed = Counter()
         self.branch, self.released = "main", {"main": {"v1.2.3"}}
         self._clock, self._trees = 1_700_000_000, {}
         self.tick()
@@ -74,6 +76,7 @@ class Team:
             return None
         before = self.changes_in("HEAD")
         bullets = self.repo.git("log", "--reverse", "--no-merges", "--format=* %B", f"..{other}")
+        self.times_squashed.update(set(re.findall(r"\bc\d+", bullets)))
         self._settle("merge", "--squash", other)
         after = self.changes_in(self.repo.git("write-tree"))
         new, style = sorted(after - before), self.random.choice(["log", "bullets", "title"])

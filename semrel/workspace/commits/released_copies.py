@@ -155,7 +155,11 @@ def _trim_squashes(
 def _trim(sieve: Sieve, commit: Commit, tag: Tag, titles: set[str], releases: Sequence[Tag]) -> None:
     """`releases` are all those that the squash may have brought."""
     whole = squashes.read_squash(commit)
-    rest = whole.without(titles)
+    inner = whole.titles_above(titles)
+    sieve.doubtful += sieve.read(
+        [commit._replace(message=whole._replace(bullets=inner).untitled.message)]
+    ).changes
+    rest = whole.without({*titles, *(title for title, _ in inner)})
     is_all_held = not rest.bullets and (whole.bullets or whole.title in titles)
     if is_all_held:
         sieve.drop(commit.sha, f"it is a squash of commits that {tag.name} has", tag)

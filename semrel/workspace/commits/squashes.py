@@ -1,6 +1,7 @@
 """Tells which commits a squash stands for."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from semrel.git import diffs
@@ -9,6 +10,7 @@ from semrel.git.log import Commit
 from semrel.git.repository import Repository
 from semrel.notes.headers import COMMON_TYPES, read_header
 from semrel.notes.message import read_message
+from semrel.notes.pull_titles import without_pull_number
 from semrel.workspace.commits.copies import Changed, title_of
 
 
@@ -21,6 +23,14 @@ class Squash(NamedTuple):
 
     def without(self, titles: Collection[str]) -> "Squash":
         return self._replace(bullets=[bullet for bullet in self.bullets if bullet[0] not in titles])
+
+    def titles_above(self, titles: Collection[str]) -> list[tuple[str, list[str]]]:
+        """The bullets that head a squash within this one, whose own list starts with one of the `titles`."""
+        return [
+            (title, lines)
+            for (title, lines), (below, _) in pairwise(self.bullets)
+            if below in titles and title not in titles and without_pull_number(lines[0]) != lines[0]
+        ]
 
     @property
     def untitled(self) -> "Squash":
