@@ -77,10 +77,10 @@ def peers(bench: Bench) -> None:
         jobs = {line: bench.job(folder, line, answer) for line in [*queries, *releases]}
         costs = measure(jobs | {"semrel-hook": bench.job(folder, "semrel-hook", "No findings")}, bench.rounds)
         rows = [
-            _row(line, cost, costs["cz bump" if line in releases else YARDSTICK])
+            cost_row(line, cost, costs["cz bump" if line in releases else YARDSTICK])
             for line, cost in costs.items()
         ]
-        _table(f"{tags} tags", ("Command", "Seconds", "To cz", "MB", "git runs"), rows)
+        print_table(f"{tags} tags", ("Command", "Seconds", "Time relative to cz", "MB", "git runs"), rows)
 
 
 def large(bench: Bench, others: Sequence[Path]) -> None:
@@ -91,9 +91,11 @@ def large(bench: Bench, others: Sequence[Path]) -> None:
         )
     jobs |= {folder.name: bench.job(folder, "semrel check") for folder in others}
     costs = measure(jobs, bench.rounds)
-    rows = [_row(name, cost, costs[YARDSTICK]) for name, cost in costs.items()]
-    _table(
-        "semrel check: 500 packages, 5,000 tags, 5 MB", ("Case", "Seconds", "To cz", "MB", "git runs"), rows
+    rows = [cost_row(name, cost, costs[YARDSTICK]) for name, cost in costs.items()]
+    print_table(
+        "semrel check: 500 packages, 5,000 tags, 5 MB",
+        ("Case", "Seconds", "Time relative to cz", "MB", "git runs"),
+        rows,
     )
 
 
@@ -112,10 +114,10 @@ def growth(bench: Bench) -> None:
             small, big = measure(jobs, min(bench.rounds, 3)).values()
             factors = (f"{big.seconds / small.seconds:.1f}x", f"{big.megabytes / small.megabytes:.1f}x")
             rows.append((name, f"`{line}`", *factors, f"{small.git_processes}, {big.git_processes}"))
-    _table("Ten times the input", ("From", "Command", "Time", "Memory", "git runs"), rows)
+    print_table("Ten times the input", ("From", "Command", "Time", "Memory", "git runs"), rows)
 
 
-def _row(name: str, cost: Cost, yardstick: Cost) -> Sequence[str]:
+def cost_row(name: str, cost: Cost, yardstick: Cost) -> Sequence[str]:
     ratio = cost.seconds / yardstick.seconds
     return (
         f"`{name}`",
@@ -126,7 +128,7 @@ def _row(name: str, cost: Cost, yardstick: Cost) -> Sequence[str]:
     )
 
 
-def _table(title: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def print_table(title: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     lines = (f"| {' | '.join(row)} |" for row in (heading, ["---"] * len(heading), *rows))
     print(f"\n{title}\n", *lines, sep="\n", flush=True)
 

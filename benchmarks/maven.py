@@ -11,9 +11,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from commands import YARDSTICK, Bench, _row, _table
+from commands import YARDSTICK, Bench, cost_row, print_table
 from processes import measure
-from repositories import Files, _create, version
+from repositories import Files, create_repository, version
 
 TAGS = 5000
 MOST_TIMES = 2
@@ -76,7 +76,7 @@ def create(folder: Path, modules: int, *, snapshot: bool) -> None:
         for n in range(TAGS)
     ]
     changed = reactor(modules, f"{version(TAGS)}-SNAPSHOT") if snapshot else {"code": ""}
-    _create(folder, [*commits, ("feat: more", changed, "")])
+    create_repository(folder, [*commits, ("feat: more", changed, "")])
 
 
 def main() -> int:
@@ -96,8 +96,12 @@ def main() -> int:
                 create(folder, arguments.modules, snapshot=state == "snapshot")
             jobs[f"semrel check, at a {state}"] = bench.job(folder, "semrel check", "No findings")
         costs = measure(jobs, bench.rounds)
-    rows = [_row(name, cost, costs[YARDSTICK]) for name, cost in costs.items()]
-    _table(f"{arguments.modules} Maven modules", ("Command", "Seconds", "To cz", "MB", "git runs"), rows)
+    rows = [cost_row(name, cost, costs[YARDSTICK]) for name, cost in costs.items()]
+    print_table(
+        f"{arguments.modules} Maven modules",
+        ("Command", "Seconds", "Time relative to cz", "MB", "git runs"),
+        rows,
+    )
     longest = MOST_TIMES * costs.pop(YARDSTICK).seconds
     return any(cost.seconds > longest or cost.megabytes >= MOST_MEGABYTES for cost in costs.values())
 

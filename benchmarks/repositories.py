@@ -38,7 +38,9 @@ def single(folder: Path, tags: int, unreleased: int = 5) -> None:
         return {"pyproject.toml": f'[project]\nname = "app"\nversion = "{version(number)}"\n{_PEER_SETTINGS}'}
 
     releases = [(f"fix: fault {n}", manifest(n), f"v{version(n)}") for n in range(tags)]
-    _create(folder, [*releases, *((f"feat: thing {n}", {"code": str(n)}, "") for n in range(unreleased))])
+    create_repository(
+        folder, [*releases, *((f"feat: thing {n}", {"code": str(n)}, "") for n in range(unreleased))]
+    )
 
 
 def minor_after(tags: int) -> str:
@@ -56,7 +58,9 @@ def workspace(folder: Path, kind: str, packages: int, tags: int, lock_size: int)
         for n in range(rounds)
         for p in range(packages)
     ]
-    _create(folder, [("chore: start", files, ""), *releases, ("feat!: change", {"packages/p0/code": ""}, "")])
+    create_repository(
+        folder, [("chore: start", files, ""), *releases, ("feat!: change", {"packages/p0/code": ""}, "")]
+    )
 
 
 def _needs(member: int) -> list[str]:
@@ -148,7 +152,7 @@ def git(folder: Path, *arguments: str, stdin: bytes | None = None) -> str:
     return done.stdout.decode().strip()
 
 
-def _create(folder: Path, commits: Iterable[Commit]) -> None:
+def create_repository(folder: Path, commits: Iterable[Commit]) -> None:
     def data(text: str) -> str:
         return f"data {len(text.encode())}\n{text}\n"
 
