@@ -32,7 +32,8 @@ class TagStyle:
             source = public[0].manifest if public[0].own_tag_prefix else self._workspace.settings.path
             return _distinct(configured), f"{source} says so"
         if recent := self._recent(unit):
-            return _distinct(self._inferred(unit, public, recent)), "the last release was tagged in this way"
+            prefixes = {**self._inferred(unit, public, recent), **self._of_newcomers(unit, public, recent)}
+            return _distinct(prefixes), "the last release was tagged in this way"
         if listed := None if unit.fetched_by_tag else self._of_other_tool(unit, tagged):
             return listed
         like_siblings = not unit.plain and self._habits
@@ -83,6 +84,22 @@ class TagStyle:
         if unit.packages[0].traits.one_tag:
             fresh = {} if named else {"": unit.packages[0]}
         return {**named, **{package: self._habit(package) for package in fresh.values()}, **modules}
+
+    def _of_newcomers(self, unit: Unit, public: list[Package], recent: ByPackage) -> ByPackage:
+        """A member that has tags of its own keeps them, if it had no part in the last release."""
+        last = unit.last_tag
+        found: dict[Package | None, str] = {}
+        covered = {package.path for package in recent if package}
+        for package in public:
+            if package.path in covered or (None in recent and package in unit.trailing):
+                continue
+            own = (one for one in unit.series if not one.plain and package in one.named_packages)
+            tags = [tag for tag in unit.read_tags(list(own)) if tag.reachable]
+            if not (last and tags and package.source):
+                continue
+            if not self._workspace.past.held(package.source, last.commit, last.number.text):
+                found[package] = tags[-1].prefix
+        return found
 
     def _first(self, package: Package) -> str:
         """A project that has its manifest under extra-files was set up for plain tags."""

@@ -3,6 +3,7 @@
 from semrel.ecosystems.model import DeclaredGroup, Package
 from semrel.workspace.evidence import Evidence, Inferred, Units
 from semrel.workspace.groups.partition import Partition, grouped
+from semrel.workspace.groups.signs import follows
 from semrel.workspace.packages.naming import named
 from semrel.workspace.tags.index import last_release
 from semrel.workspace.unit import Unit
@@ -21,8 +22,21 @@ def join_declared(evidence: Evidence, units: Units) -> Inferred:
             partition.put(unit._replace(trailing=unit.trailing.union(members)))
     for names in filter(None, settings.groups):
         members = [package for name in names for package in named(name, packages, f"{settings.path}: groups")]
-        partition.join(members, f"{settings.path} says so", "groups")
+        partition.put(_with_lead(partition.join(members, f"{settings.path} says so", "groups"), evidence))
     return partition.result()
+
+
+def _with_lead(unit: Unit, evidence: Evidence) -> Unit:
+    """Members of a new group still differ. It counts from the owner of the plain tags, or the highest."""
+    if not unit.mismatched_places:
+        return unit
+    release = last_release(unit.read_tags(evidence.tag_index.plain))
+    ranked = [
+        ((bool(release and follows(led, release, evidence.past)), led.number.key), led)
+        for led in (unit._replace(source=place) for place in unit.sources)
+        if led.number
+    ]
+    return max(ranked, key=lambda pair: pair[0])[1] if ranked else unit
 
 
 def _moved_ahead(group: DeclaredGroup, evidence: Evidence) -> list[Package]:
