@@ -6,7 +6,7 @@ from typing import Any
 
 from semrel.apply import journal
 from semrel.commands import terminal
-from semrel.commands.versions import show_changes
+from semrel.commands.versions import show_changes, why_idle
 from semrel.ecosystems.model import Package
 from semrel.errors import SemrelError
 from semrel.git.repository import Repository
@@ -32,7 +32,7 @@ def status(folder: Path, *, as_json: bool = False) -> int:
         ]
         bumps = [outlook.bump for outlook in outlooks.values() if outlook.bump]
         notes = list(_followers(workspace, bumps))
-        notes += notices.about_versions(workspace, bumps, Request())
+        notes += notices.about_versions(workspace, bumps)
         if journal.location(repository).exists():
             notes.append("A release was interrupted. Undo it with: semrel bump --abort")
     if as_json:
@@ -42,6 +42,9 @@ def status(folder: Path, *, as_json: bool = False) -> int:
             ("Package", "Version", "Written in", "Last tag", "Commits", "Next"), map(_cells, rows), spare=2
         )
         _explain(workspace, bumps)
+        if bumps and len(bumps) == len(outlooks) and not any(bump.version for bump in bumps):
+            terminal.show()
+            terminal.show(f"Nothing to release: {why_idle(bumps)}.")
     refusals = list({o.refusal.message: o.refusal for o in outlooks.values() if o.refusal}.values())
     for refusal in refusals[:_SHOWN_REFUSALS]:
         terminal.report(refusal, "note")
@@ -66,7 +69,7 @@ def _followers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]:
     if names := [
         f"{bump.unit.name} {bump.version}" for bump in followed if bump.version and bump.unit in idle
     ]:
-        yield f"`semrel bump --all` also releases {listed(names)}, since ranges on siblings change."
+        yield f"`semrel bump --all` also releases {listed(names)}, since dependency ranges change there."
 
 
 def _row(workspace: Workspace, package: Package, outlook: Outlook | None) -> dict[str, Any]:

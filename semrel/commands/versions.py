@@ -37,9 +37,9 @@ def next_version(folder: Path | Repository, request: Request, *, as_json: bool =
     with opened(folder) as repository:
         workspace = open_workspace(repository, apart=bool(request.packages))
         bumps = next_bumps(workspace, request)
-        for notice in notices.about_versions(workspace, bumps, request):
+        for notice in notices.about_versions(workspace, bumps):
             terminal.note(notice)
-        for warning in notices.version_warnings(bumps):
+        for warning in notices.version_warnings(bumps, request):
             terminal.note(warning, "warning")
         if as_json:
             from semrel.plan.results import next_json
@@ -54,9 +54,13 @@ def next_version(folder: Path | Repository, request: Request, *, as_json: bool =
     return 0
 
 
-def say_idle(workspace: Workspace, bumps: Sequence[Bump], command: str = "bump") -> None:
+def why_idle(bumps: Sequence[Bump]) -> str:
     reasons = {bump.reason for bump in bumps}
-    reason = reasons.pop() if len(reasons) == 1 else "no commit since the last tags calls for a release"
+    return reasons.pop() if len(reasons) == 1 else "no commit since the last tags calls for a release"
+
+
+def say_idle(workspace: Workspace, bumps: Sequence[Bump], command: str = "bump") -> None:
+    reason = why_idle(bumps)
     asked = {bump.unit for bump in bumps}
     others = any(unit.published and unit not in asked for unit in workspace.units)
     terminal.say(

@@ -147,7 +147,3 @@ def cut_commits(repository: Repository) -> set[str]:
         return set()
     edge = (repository.common_dir / "shallow").read_text().split()
     return {sha for sha in edge if b"\nparent " in (repository.read(sha, 200) or b"")}
-
-
-def date_of(repository: Repository, commit: str) -> str:
-    return repository.git.text("log", "-1", "--format=%cs", *_PLAIN, commit, "--")

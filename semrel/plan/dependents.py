@@ -107,7 +107,7 @@ class Dependents:
                 if text is None and admitted is False:
                     raise ReleaseError(
                         f"{place.path}:{place.line} needs {use.sibling.name} {place.text}, "
-                        f"and there is no one way to make that admit {version}.",
+                        f"and semrel cannot tell how you want that range to include {version}.",
                         "Change the range by hand, commit it, and release again.",
                     )
                 if text is not None and text != place.text:

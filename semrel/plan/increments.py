@@ -26,7 +26,7 @@ def incremented(unit: Unit, previous: str, level: str, request: Request, setting
         return _spelled(unit, unit.spelling.increment(previous, level, preid, base))
     except VersionError as error:
         asked = f"{level} with the preid {preid}" if preid and level.startswith("pre") else level
-        remedy = "Choose another level or preid, or give the version."
+        remedy = "Choose another level or --preid, or give the version."
         raise ReleaseError(f"{unit.name} {previous} has no {asked}: {error}.", remedy) from None
 
 
@@ -73,6 +73,6 @@ def _spelled(unit: Unit, version: str) -> str:
         except VersionError as error:
             raise ReleaseError(
                 f"{unit.name} cannot have the version {version}: {error}.",
-                "Choose another version or preid, for example: --preid rc",
+                "Choose another version or prerelease name, for example: --preid rc",
             ) from None
     return unit.spelling.spell(version)

@@ -19,13 +19,10 @@ if TYPE_CHECKING:
 _SHOWN_COMMITS = 20
 
 
-def about_versions(workspace: Workspace, bumps: Sequence[Bump], request: Request) -> Iterator[str]:
+def about_versions(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]:
     """Why a next version may not be the one that the user has in mind."""
-    request = with_plain_level(request)
     yield from about_unclear(bumps)
     yield from dict.fromkeys(notice for bump in bumps for notice in bump.notices)
-    if request.preid and request.level in ("major", "minor", "patch"):
-        yield f"{request.level} is stable, whatever the preid. For a prerelease: pre{request.level}"
     for bump in bumps:
         build = bump.previous.partition("+")[2]
         if build and bump.version and "+" not in bump.version:
@@ -64,7 +61,10 @@ def about_managers(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str]
         yield f"{manager} also manages releases here. semrel only updates the versions in its files."
 
 
-def version_warnings(bumps: Sequence[Bump]) -> Iterator[str]:
+def version_warnings(bumps: Sequence[Bump], request: Request) -> Iterator[str]:
+    level, preid = with_plain_level(request).level, request.preid
+    if preid and level in ("major", "minor", "patch"):
+        yield f"{level} is a stable release, even with --preid. For a prerelease: pre{level} --preid {preid}"
     for bump in bumps:
         last = bump.unit.last_stable
         if bump.version and last and bump.unit.scheme.parse(bump.version).key < last.number.key:
@@ -92,7 +92,10 @@ def about_dependents(bumps: Sequence[Bump], raises: Sequence["Raise"]) -> Iterat
         if use.package and use.is_shipped and use.package not in released
     }
     if waiting:
-        yield f"Ranges were raised in {listed(waiting)}, with no release. For those: semrel bump --all"
+        yield (
+            f"The dependency ranges of {listed(waiting)} change, but that makes no release. "
+            "To release dependents too: semrel bump --all"
+        )
 
 
 def prerelease_warnings(needs: Iterable[tuple["Use", str]]) -> Iterator[str]:

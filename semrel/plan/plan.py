@@ -55,7 +55,7 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
     bumps = levels.decide(workspace, units, request) if units else next_bumps(workspace, request, dependents)
     idle = [bump for bump in bumps if not bump.version]
     moving = [bump for bump in bumps if bump.version]
-    notes = list(notices.about_versions(workspace, moving or idle, request))
+    notes = list(notices.about_versions(workspace, moving or idle))
     if not moving:
         return Plan(request, (), idle, notices=notes)
     progress.step("Preparing edits")
@@ -91,7 +91,7 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
     notes += [*notices.about_dependents(moving, raises), *hints(workspace, written, request)]
     notes += unchanged_members.notices(staying)
     warnings = [
-        *notices.version_warnings(moving),
+        *notices.version_warnings(moving, request),
         *notices.prerelease_warnings(dependents.on_prereleases(moving)),
         *left_behind(workspace, learned),
         *placeholder_warnings(workspace, request),

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from semrel.plan.levels import Bump
 
 FIRST_YEAR = 1990  # A version that starts with a year promises nothing by its numbers.
-_EXPLAIN = "To see what this rests on: semrel explain"
+_EXPLAIN = "To see why: semrel explain"
 _VERSION_LIKE = (
     r"(?i)(?:(?:releases?|rel|version|ver|r)[-_/]?)?v?([0-9]++(?:[-._][0-9]+)*+)"
     r"(?![0-9a-f]{4}|\.x)(.*)"  # Neither a commit's id nor a branch's name.
@@ -26,7 +26,7 @@ _NAMED_NUMBERS = r"[A-Za-z][\w@/-]*?[-_/@]v?(?!(?:(?:0|[1-9][0-9]*)\.?\b){3}$)([
 
 
 class RefusalError(ReleaseError):
-    """A refusal that rests on inference. `ways` are the ways on."""
+    """A refusal that rests on inference. `ways` say what the user can do."""
 
     def __init__(self, message: str, *ways: str) -> None:
         super().__init__(message, "\n".join([*filter(None, ways), _EXPLAIN]))
@@ -60,7 +60,7 @@ def refuse_lower(unit: Unit, version: str) -> None:
         if floor is None or wanted.key >= floor.number.key:
             return
         below = f"the last release of {unit.name}, {floor.name}"
-    raise ReleaseError(f"{version} is below {below}.", "Choose a higher version or preid.")
+    raise ReleaseError(f"{version} is below {below}.", "Choose a higher version, or another --preid.")
 
 
 def refuse_behind(unit: Unit, version: str | None) -> None:

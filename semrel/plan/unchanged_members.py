@@ -24,7 +24,6 @@ from semrel.workspace.workspace import Workspace
 
 Staying = Mapping[Package, Decision]
 
-NOBODY: Staying = {}
 _RELEASES_READ = 3
 _TEST_DATA = r"(^|/)(__(fixtures|snapshots)__|(tests?|__tests__)/(.*/)?(fixtures|snapshots))/"
 _WRITTEN_BY_A_RELEASE = ("CHANGELOG.md", "package-lock.json", "npm-shrinkwrap.json")

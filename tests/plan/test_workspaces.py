@@ -89,7 +89,7 @@ def test_all_releases_what_changed_and_the_dependents_that_must(three):
 
 
 def test_a_dependent_that_was_left_unreleased_is_named_and_follows_later(three):
-    assert "Ranges were raised in b, with no release" in three.semrel("bump", "major", "-p", "a").err
+    assert "dependency ranges of b change" in three.semrel("bump", "major", "-p", "a").err
     assert "`a` 2.0.0" in three.semrel("notes", "-p", "b").out
     assert released(three, "--all", "--changelog") == {"b": "0.4.1", "c": "2.0.1"}
     assert "`a` 2.0.0" in three.read("packages/b/CHANGELOG.md")

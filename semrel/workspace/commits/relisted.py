@@ -30,7 +30,8 @@ def drop(repository: Repository, listing: Sequence[Commit], sieves: Sequence[Sie
     commits = [*listing, *(commits_between(repository, below, (), f"-{_SEARCHED}") if below else ())]
     trees = {commit.sha: commit.tree for commit in commits}
     earlier = _Titles()
-    for commit in sorted(commits[::-1], key=lambda commit: commit.committed):
+    commits.reverse()  # Of commits from one second, the parent comes first.
+    for commit in sorted(commits, key=lambda commit: commit.committed):
         squash = read_squash(commit)
         is_empty = bool(commit.parents) and trees.get(commit.parents[0]) == commit.tree
         titles = Counter(title for title, _ in squash.bullets)

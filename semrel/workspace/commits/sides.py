@@ -17,7 +17,6 @@ class Sides:
         self.parents = {commit.sha: commit.parents for commit in commits}
         ends = list(dict.fromkeys([tip, *releases]))
         self._bits = {sha: 1 << bit for bit, sha in enumerate(ends)}
-        self._tip = tip
         self._reached = reached_from(ends, self.parents)
         self._built = built_on(ends, self.parents)
 

@@ -30,13 +30,12 @@ def _owners(series: Series, past: Past) -> tuple[Sequence[Package], str]:
     """Of several packages with one name, those whose version the tags have followed."""
     namesakes = series.named_packages
     if len(namesakes) == 1:
-        return namesakes, "they name it"
+        return namesakes, "they have its name"
     units = [Unit.of([package]) for package in namesakes]
     tops = [(unit, last_release(unit.read_tags([series]))) for unit in units]
     if followers := [unit.packages[0] for unit, top in tops if top and follows(unit, top, past)]:
-        return followers, "they name several packages, and its version has followed them"
+        return followers, "several packages have that name, and this one's version has matched the tags"
     if habitual := [p for p in namesakes if fill_prefix(p.traits.tag_prefix, p) == series.prefix]:
-        return habitual[
-            :1
-        ], f"they name several packages, and are written as is usual in {habitual[0].traits.name}"
-    return Unit.of(namesakes).packages[:1], "they name several packages, of which this is the main one"
+        kind = habitual[0].traits.name
+        return habitual[:1], f"several packages have that name, and the tags are in the usual form of {kind}"
+    return Unit.of(namesakes).packages[:1], "several packages have that name, and this is the main one"
