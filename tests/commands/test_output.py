@@ -92,7 +92,8 @@ def test_a_run_that_can_do_nothing_says_so(repo):
 
 
 def test_a_preid_that_has_no_effect_is_pointed_out(app):
-    assert app.semrel("next", "minor", "--preid", "rc").err.endswith("For a prerelease: preminor\n")
+    said = app.semrel("next", "minor", "--preid", "rc").err
+    assert said.endswith("For a prerelease: preminor --preid rc\n")
 
 
 def test_the_message_may_name_the_release_and_stays_text(app):

@@ -135,10 +135,17 @@ def test_a_version_from_tags_is_released_by_a_tag_alone(repo, files):
 
 
 def test_a_computed_version_is_never_written(repo):
-    code = {"v.py": "__version__ = '.'.join(map(str, (1, 2, 3)))\n"}
+    code = {"v.py": "from build import describe\n__version__ = describe()\n"}
     head = repo.commit(hatch('source = "code"\npath = "v.py"') | code, tags="v1.2.3").commit().head
     assert "computed by code" in repo.semrel("bump", "minor").err
     assert (repo.head, repo.tags) == (head, ["v1.2.3", "v1.3.0"])
+
+
+def test_the_numbers_that_code_joins_into_the_version_follow_the_tag(repo):
+    code = {"v.py": "__version__ = '.'.join(map(str, (1, 2, 3)))\n"}
+    repo.commit(hatch('source = "code"\npath = "v.py"') | code, tags="v1.2.3").commit()
+    assert "computed by code" in repo.semrel("bump", "minor").err
+    assert repo.git("show", "v1.3.0:v.py") == "__version__ = '.'.join(map(str, (1, 3, 0)))"
 
 
 @pytest.mark.parametrize(

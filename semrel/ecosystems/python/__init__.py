@@ -34,7 +34,7 @@ class Distribution(Package):
         self.from_tags = found.from_tags
         if found.computed and not private:
             self.caveat = (
-                f"The version of {self.name} is computed by code, which semrel neither runs nor edits, "
+                f"The version of {self.name} is computed by code, which semrel does not run, "
                 "so it is taken from tags."
             )
         if found.place:
