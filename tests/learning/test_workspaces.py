@@ -72,6 +72,18 @@ def test_a_line_follows_its_own_package_where_versions_are_equal(repo):
     assert repo.read("README.md").split()[2::6] == ["a@1.3.0", "b@1.2.3"]
 
 
+def test_a_line_outside_the_packages_follows_the_one_whose_whole_name_it_has(repo):
+    page = "npm i web-ui-kit@{}\n.\n.\nnpm i web-ui-docs@{}\n"
+    for version in VERSIONS:
+        files = ROOT | member("web-ui-kit", version) | member("web-ui-docs", version)
+        repo.commit(
+            files | {"README.md": page.format(version, version), "semrel.toml": "independent = true"},
+            tags=[f"web-ui-kit@{version}", f"web-ui-docs@{version}"],
+        )
+    repo.semrel("bump", "minor", "-p", "web-ui-docs")
+    assert repo.read("README.md") == page.format("1.2.3", "1.3.0")
+
+
 def test_a_range_that_rose_with_its_own_packages_releases_waits_for_the_next(repo):
     for version, own in zip(VERSIONS, ["0.1.0", "0.1.1", "0.1.2"], strict=True):
         plugin = member("plugin", own, peerDependencies={"core": f">={version}"})

@@ -134,11 +134,17 @@ def is_statement(page: Page, mention: Mention) -> bool:
 
 
 def names_package(page: Page, mention: Mention, names: Collection[str], rows_above: int = 0) -> bool:
-    text = " ".join(
-        [*page.lines[max(0, mention.row - rows_above) : mention.row], page.before(mention)[-120:]]
-    )
-    words = f" {_words(text)} "
-    return any(f" {_words(name)} " in words for name in names)
+    before = f" {' '.join(words_before(page, mention, rows_above))} "
+    return any(f" {' '.join(words(name))} " in before for name in names)
+
+
+def words_before(page: Page, mention: Mention, rows_above: int) -> tuple[str, ...]:
+    above = page.lines[max(0, mention.row - rows_above) : mention.row]
+    return words(" ".join([*above, page.before(mention)[-120:]]))
+
+
+def words(text: str) -> tuple[str, ...]:
+    return tuple(re.findall("[a-z0-9]+", text.lower()))
 
 
 def other_key(page: Page, mention: Mention) -> str:
@@ -160,7 +166,3 @@ def other_owner(path: str, page: Page, mention: Mention, names: Collection[str])
 
 def _letters(text: str) -> str:
     return re.sub(r"[^a-z0-9]", "", text.lower())
-
-
-def _words(text: str) -> str:
-    return " ".join(re.findall("[a-z0-9]+", text.lower()))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
+from itertools import product
 
 from semrel.ecosystems import folders
 from semrel.ecosystems.changed_only import ManagedProject
@@ -26,13 +27,17 @@ class Structure:
         self._workspace = workspace
         self._written = written
         self._by_folder: dict[str, list[Releases]] = {}
-        self._by_version: dict[str, list[Releases]] = {}
-        for one in units:
+        self._units = units
+        # Positions in `units`, by version and by the words of a name. Asking each unit about each line
+        # would take time as the square of the workspace's size.
+        self._by_name: dict[str, dict[tuple[str, ...], set[int]]] = {}
+        for position, one in enumerate(units):
             whole = one.unit.plain or len(workspace.units) == 1
             for folder in one.unit.folders | ({"."} if whole else set()):
                 self._by_folder.setdefault(folder, []).append(one)
-            for text in {number.text for number in one.present}:
-                self._by_version.setdefault(text, []).append(one)
+            for number, name in product(one.present, map(signs.words, one.names)):
+                self._by_name.setdefault(number.text, {}).setdefault(name, set()).add(position)
+        self._name_sizes = {len(name) for names in self._by_name.values() for name in names if name}
         self._borders = {folder for unit in workspace.units if unit.tags for folder in unit.folders}
         self._released = {one.unit for one in units}
 
@@ -45,8 +50,12 @@ class Structure:
         """In a file that is not a package's own, a line must name the package."""
         if signs.is_too_long(file.now, mention):
             return []
-        others = (one for one in self._by_version.get(mention.text, ()) if one not in owners)
-        return [one for one in others if signs.names_package(file.now, mention, one.names, 2)] or owners
+        if not (names := self._by_name.get(mention.text)):
+            return owners
+        words = signs.words_before(file.now, mention, 2)
+        phrases = {words[start : start + size] for size in self._name_sizes for start in range(len(words))}
+        named = sorted({position for phrase in phrases for position in names.get(phrase, ())})
+        return [one for position in named if (one := self._units[position]) not in owners] or owners
 
     def judge(self, document: Document, file: FileHistory, mention: Mention, releases: Releases) -> Verdict:
         """History decides, unless the line is a manifest's version or range."""
