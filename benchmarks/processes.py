@@ -19,6 +19,7 @@ _, status, usage = os.wait4(os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ
 open(sys.argv[1], "w").write(f"{time.perf_counter() - start} {usage.ru_maxrss}")
 sys.exit(os.waitstatus_to_exitcode(status))
 """
+_TIMED_ONCE_ABOVE = 10  # seconds
 
 
 class Job(NamedTuple):
@@ -38,13 +39,14 @@ class Cost(NamedTuple):
 
 def measure(jobs: Mapping[str, Job], rounds: int) -> dict[str, Cost]:
     """Median time and peak memory. A first round warms the disk cache and counts git processes."""
-    counts = {name: _run(job, count=True).git_processes for name, job in jobs.items()}
-    samples = [{name: _run(job) for name, job in jobs.items()} for _ in range(rounds)]
+    first = {name: _run(job, count=True) for name, job in jobs.items()}
+    slow = {name: cost for name, cost in first.items() if cost.seconds > _TIMED_ONCE_ABOVE}
+    samples = [{name: slow.get(name) or _run(job) for name, job in jobs.items()} for _ in range(rounds)]
     return {
         name: Cost(
             statistics.median(sample[name].seconds for sample in samples),
             max(sample[name].megabytes for sample in samples),
-            counts[name],
+            first[name].git_processes,
         )
         for name in jobs
     }
