@@ -40,11 +40,12 @@ def read(arguments: Sequence[str]) -> Line | None:
 
 
 def run(line: Line) -> int:
-    if line.command == "bump":  # It reads nothing before it holds the repository's lock.
-        from semrel.commands.bump import release
+    # `bump` reads nothing that can change before it holds the repository's lock.
+    with reading_ahead(line.folder, only_commits=line.command == "bump") as repository:
+        if line.command == "bump":
+            from semrel.commands import bump
 
-        return release(line.folder, line.request, as_json=line.as_json)
-    with reading_ahead(line.folder) as repository:
+            return bump.release_in(repository, line.request, bump.warn, as_json=line.as_json)
         if line.command == "check":
             from semrel.commands.check import check
 
@@ -56,10 +57,10 @@ def run(line: Line) -> int:
 
 
 @contextmanager
-def reading_ahead(folder: Path) -> Iterator["Repository"]:
+def reading_ahead(folder: Path, *, only_commits: bool = False) -> Iterator["Repository"]:
     """Import the command inside this block."""
     from semrel.git.repository import Repository
 
     with Repository(folder) as repository:
-        repository.read_ahead()
+        repository.read_ahead(only_commits=only_commits)
         yield repository

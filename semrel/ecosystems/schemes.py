@@ -1,9 +1,13 @@
 """One version, read and spelled by the rules of each ecosystem."""
 
 import re
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from semrel import semver
+
+if TYPE_CHECKING:
+    from packaging.version import Version
 
 _LONGEST = 256
 _STAGES = {"a": "alpha", "b": "beta", "rc": "rc"}
@@ -113,14 +117,19 @@ class Pep440(Scheme):
     title = "PEP 440"
     default_preid = "rc"
 
-    def parse(self, text: str) -> Number:
-        from packaging.version import InvalidVersion, Version
+    @cached_property
+    def _version(self) -> type["Version"]:
+        """Imported once, on first use: an import statement for each of 5,000 tags is slow."""
+        from packaging.version import Version
 
+        return Version
+
+    def parse(self, text: str) -> Number:
         if len(text) > _LONGEST:
             raise VersionError(f"longer than {_LONGEST} characters")
         try:
-            version = Version(text)
-        except InvalidVersion:
+            version = self._version(text)
+        except ValueError:
             numbers = _NUMBERS.match(text)
             raise VersionError(
                 f"{text[numbers.end() :]!r} after {numbers[0]} is not a pre-, post- or dev-release"

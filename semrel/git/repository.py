@@ -77,9 +77,10 @@ class Repository:
         while self._started:
             self._started.popitem()[1].end()
 
-    def read_ahead(self) -> None:
+    def read_ahead(self, *, only_commits: bool = False) -> None:
         """Start the queries that every command begins with, so that git works while Python imports."""
-        for query in (_TAGS, *([("rev-list", self.head, "--")] if self.head else []), _INDEX):
+        commits = [("rev-list", self.head, "--")] if self.head else []
+        for query in commits if only_commits else (_TAGS, *commits, _INDEX):
             self._started[query] = self._start(*query)
             self._started[query].widen_pipe()
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from semrel import formats
 from semrel.ecosystems import folders
-from semrel.notes.changelog import add_entry
 from semrel.notes.links import Links, links_for
 from semrel.notes.render import Entry
 from semrel.plan.edits import Edit
@@ -71,6 +70,8 @@ def with_entries(
     workspace: Workspace, edits: Sequence[Edit], units: Sequence[Unit], entries: Sequence[Entry]
 ) -> tuple[list[Edit], list[str]]:
     """The edits with each entry in its changelog, and notices. Units that share a file are named in it."""
+    from semrel.notes.changelog import add_entry
+
     notices: list[str] = []
     by_path = {edit.path: edit for edit in edits}
     for unit, entry in zip(units, entries, strict=True):

@@ -70,7 +70,8 @@ def _has_parted(unit: Unit, lead: Unit, past: Past) -> bool:
 def _plain_tags(series: Sequence[Series], units: Units) -> list[Tag]:
     own = [scheme for unit in units if (scheme := unit.tag_scheme) is not SEMVER]
     scheme = PEP440 if PEP440 in own else own[0] if own else SEMVER
-    return in_order(tag for one in series for tag in one.tags(scheme) or one.tags(SEMVER))
+    each = [one.tags(scheme) or one.tags(SEMVER) for one in series]
+    return list(each[0]) if len(each) == 1 else in_order(tag for tags in each for tag in tags)
 
 
 def _latest(tags: list[Tag]) -> list[Tag]:
