@@ -139,7 +139,7 @@ def main() -> None:
     parser.add_argument(
         "--repository", type=Path, action="append", default=[], help="a clone to add to `large`"
     )
-    parser.add_argument("--rounds", type=int, default=9)
+    parser.add_argument("--rounds", type=int, default=21)
     parser.add_argument("--keep", type=Path, help="a folder in which tools and repositories outlast the run")
     arguments = parser.parse_args()
     for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX"):

@@ -168,6 +168,7 @@ def create_repository(folder: Path, commits: Iterable[Commit]) -> None:
     git(folder, "fast-import", "--quiet", stdin="".join(stream).encode())
     git(folder, "reset", "-q", "--hard")
     git(folder, "pack-refs", "--all")  # As in a fresh clone.
+    git(folder, "config", "gc.auto", "0")  # Else the commits that are made and taken back start one.
     git(folder, "config", "user.name", "Bench")
     git(folder, "config", "user.email", "bench@example.com")
     git(

@@ -104,15 +104,14 @@ class Repository:
         """Every tag, and whether `commit` reaches it."""
         # This walk takes half the time of `for-each-ref --merged`, which opens every tag.
         walk = self._start("rev-list", commit, "--") if commit else None
-        targets: dict[str, str] = {}
-        for line in os.fsdecode(self._start(*_TAGS).output(accept=(0, 1))).split("\n"):
-            if line:
-                sha, ref = line.split(" ", 1)
-                targets[ref.removesuffix("^{}")] = sha
+        # An annotated tag comes twice: as itself, and then with `^{}` as what it points at.
+        listing = self._start(*_TAGS).output(accept=(0, 1)).replace(b"^{}\n", b"\n")
+        words = os.fsdecode(listing.replace(b" refs/tags/", b"\n")).split("\n")[:-1]
+        targets = dict(zip(words[1::2], words[::2], strict=True))
         unreached = set(targets.values())
         if walk:
             walk.cross_off(unreached)
-        return [TagRef(ref[len("refs/tags/") :], sha, sha not in unreached) for ref, sha in targets.items()]
+        return [TagRef(name, sha, sha not in unreached) for name, sha in targets.items()]
 
     def index(self) -> dict[str, Entry]:
         entries = {}

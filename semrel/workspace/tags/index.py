@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
+from operator import attrgetter
 from typing import NamedTuple
 
 from semrel.ecosystems import folders
@@ -74,7 +75,7 @@ class TagIndex:
         for package in packages:
             self._learn(package, settings)
         for ref in refs:
-            if self.ignores(ref.name):
+            if self._ignored and self.ignores(ref.name):
                 self.unusable[ref.name] = f"listed under ignore-tags in {settings.path}"
             elif series := self.series_of(ref.name):
                 series.refs.append(ref)
@@ -86,15 +87,16 @@ class TagIndex:
         return [series for series in self.series.values() if series.plain and series.refs]
 
     def ignores(self, name: str) -> bool:
-        return bool(self._ignored) and any(fnmatchcase(name, glob) for glob in self._ignored)
+        return any(fnmatchcase(name, glob) for glob in self._ignored)
 
     def series_of(self, name: str) -> Series | None:
         """A name may hold a dotted number before its version, so the first prefix that is known wins."""
-        first = None
-        for start in _VERSION_START.finditer(name):
-            prefix = name[: start.start()]
+        first, end = None, 0
+        while start := _VERSION_START.search(name, end):
+            begin, end = start.span()
+            prefix = name[:begin]
             series = self.series.get(prefix) or self.series.setdefault(prefix, self._new_series(prefix))
-            series = self.series.get(name[: start.end() - 1], series)  # One that has a single major number.
+            series = self.series.get(name[: end - 1], series)  # One that has a single major number.
             if series.plain or series.named_packages:
                 return series
             first = first or series
@@ -169,7 +171,7 @@ def build_of(number: Number) -> list[int]:
 
 def in_order(tags: Iterable[Tag]) -> list[Tag]:
     """Lowest first. v1.2 may be a valid version, but beside v1.2.0, or v1.2.3 on its commit, it floats."""
-    ordered = sorted(tags, key=lambda tag: tag.number.key)
+    ordered = sorted(tags, key=attrgetter("number.key"))
     if any("+" in tag.name for tag in ordered):  # SemVer calls 1.2.3+9 and 1.2.3+10 equal.
         ordered.sort(key=lambda tag: (tag.number.key, build_of(tag.number)))
     if all(len(tag.number.release) != 2 for tag in ordered):
