@@ -1,12 +1,6 @@
-"""Release notes for a unit, and the changelog file that takes them."""
+"""Whether a unit has a changelog, where it is, and where its next entry starts."""
 
-from collections.abc import Sequence
-
-from semrel import formats
 from semrel.ecosystems import folders
-from semrel.notes.links import Links, links_for
-from semrel.notes.render import Entry
-from semrel.plan.edits import Edit
 from semrel.workspace.tags.index import Tag
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
@@ -34,11 +28,6 @@ def is_wanted(workspace: Workspace, unit: Unit, flag: bool | None) -> bool:
     return bool(_setting(workspace, unit)) if flag is None else flag
 
 
-def remote_links(workspace: Workspace) -> Links | None:
-    repository = workspace.repository
-    return links_for(repository.config.get(f"remote.{repository.remote(repository.branch())}.url", ""))
-
-
 def _setting(workspace: Workspace, unit: Unit) -> bool | str | None:
     own = (
         workspace.settings.package.get(key)
@@ -64,29 +53,6 @@ def changelog_path(workspace: Workspace, unit: Unit) -> str:
     )
     found = next((path for path in candidates if path in files.paths), folders.join(home, "CHANGELOG.md"))
     return files.resolve(found)
-
-
-def with_entries(
-    workspace: Workspace, edits: Sequence[Edit], units: Sequence[Unit], entries: Sequence[Entry]
-) -> tuple[list[Edit], list[str]]:
-    """The edits with each entry in its changelog, and notices. Units that share a file are named in it."""
-    from semrel.notes.changelog import add_entry
-
-    notices: list[str] = []
-    by_path = {edit.path: edit for edit in edits}
-    for unit, entry in zip(units, entries, strict=True):
-        path = changelog_path(workspace, unit)
-        before = by_path[path].before if path in by_path else workspace.files.read(path)
-        raw = by_path[path].after if path in by_path else before
-        text = formats.decode(path, raw) if raw else None
-        named = entry._replace(name=name_in_changelog(unit, path))
-        tagged = [tag.number.text for tag in unit.tags]
-        added, remarks = add_entry(text.text if text else None, named, path, tagged)
-        notices += remarks
-        after = text.encode(added) if text else added.encode()
-        if after != before:
-            by_path[path] = Edit(path, before, after, {})
-    return sorted(by_path.values(), key=lambda edit: edit.path), notices
 
 
 def name_in_changelog(unit: Unit, path: str) -> str:

@@ -3,9 +3,13 @@
 import datetime
 from collections.abc import Mapping, Sequence
 
+from semrel import formats
+from semrel.notes.changelog import add_entry
+from semrel.notes.links import Links, links_for
 from semrel.notes.render import Entry
 from semrel.plan import changed_ranges, changelog
 from semrel.plan.dependents import Raise
+from semrel.plan.edits import Edit
 from semrel.plan.levels import Bump
 from semrel.plan.release import Release
 from semrel.workspace.commits import history
@@ -18,7 +22,7 @@ from semrel.workspace.workspace import Workspace
 def entries(workspace: Workspace, releases: Sequence[Release]) -> list[Entry]:
     """The notes of each release, from the commits up to the one that the workspace was read at."""
     spans = [(bump.unit, changelog.notes_base(bump.unit, version)) for bump, version, *_ in releases]
-    links, today = changelog.remote_links(workspace), datetime.date.today().isoformat()
+    links, today = remote_links(workspace), datetime.date.today().isoformat()
     logs: dict[Unit, Log] = {}
     for tip in dict.fromkeys(release.bump.commit for release in releases):
         own = [span for span, release in zip(spans, releases, strict=True) if release.bump.commit == tip]
@@ -84,3 +88,29 @@ def prereleased(tags: Mapping[str, Tag], parents: Mapping[str, Sequence[str]]) -
                 found[sha] = tag.number.text
                 stack += parents[sha]
     return found
+
+
+def with_entries(
+    workspace: Workspace, edits: Sequence[Edit], units: Sequence[Unit], entries: Sequence[Entry]
+) -> tuple[list[Edit], list[str]]:
+    """The edits with each entry in its changelog, and notices. Units that share a file are named in it."""
+    notices: list[str] = []
+    by_path = {edit.path: edit for edit in edits}
+    for unit, entry in zip(units, entries, strict=True):
+        path = changelog.changelog_path(workspace, unit)
+        before = by_path[path].before if path in by_path else workspace.files.read(path)
+        raw = by_path[path].after if path in by_path else before
+        text = formats.decode(path, raw) if raw else None
+        named = entry._replace(name=changelog.name_in_changelog(unit, path))
+        tagged = [tag.number.text for tag in unit.tags]
+        added, remarks = add_entry(text.text if text else None, named, path, tagged)
+        notices += remarks
+        after = text.encode(added) if text else added.encode()
+        if after != before:
+            by_path[path] = Edit(path, before, after, {})
+    return sorted(by_path.values(), key=lambda edit: edit.path), notices
+
+
+def remote_links(workspace: Workspace) -> Links | None:
+    repository = workspace.repository
+    return links_for(repository.config.get(f"remote.{repository.remote(repository.branch())}.url", ""))

@@ -13,10 +13,10 @@ from semrel.notes.render import Entry
 from semrel.notes.versions import VersionKey, version_key
 from semrel.plan import kept_ranges
 from semrel.plan.changed_ranges import dependencies
-from semrel.plan.changelog import changelog_path, name_in_changelog, remote_links
+from semrel.plan.changelog import changelog_path, name_in_changelog
 from semrel.plan.dependents import Dependents, Raise
 from semrel.plan.edits import Edit
-from semrel.plan.entries import needed_siblings, prerelease_tags, prereleased
+from semrel.plan.entries import needed_siblings, prerelease_tags, prereleased, remote_links
 from semrel.plan.past_releases import PastRelease, PastReleases, Step
 from semrel.plan.release_names import find_release
 from semrel.plan.request import Request

@@ -9,7 +9,6 @@ from semrel.plan import changelog, kept_ranges, levels, notices, unchanged_membe
 from semrel.plan.dependents import Dependents
 from semrel.plan.drafting import draft_releases, left_behind
 from semrel.plan.edits import WRITTEN, Edit, NextCommit
-from semrel.plan.entries import entries
 from semrel.plan.hints import hints
 from semrel.plan.levels import Bump
 from semrel.plan.release import Release, name_releases
@@ -71,8 +70,10 @@ def make_plan(workspace: Workspace, request: Request, units: Sequence[Unit] = ()
     decisions = [*draft.decisions(edits), *learned.decisions, *staying.values(), *kept]
     logged = [r for r in written if changelog.is_wanted(workspace, r.bump.unit, request.changelog)]
     if logged:
+        from semrel.plan.entries import entries, with_entries
+
         units = [release.bump.unit for release in logged]
-        edits, remarks = changelog.with_entries(workspace, edits, units, entries(workspace, logged))
+        edits, remarks = with_entries(workspace, edits, units, entries(workspace, logged))
         notes += remarks
         reason = "the release's notes were asked for"
         decisions += [

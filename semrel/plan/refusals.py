@@ -44,7 +44,7 @@ class TakenError(RefusalError):
 def is_pending(unit: Unit) -> bool:
     """Whether the manifest has a version that is still to be released."""
     number = unit.require_number() if unit.source else None
-    if number is None or number.placeholder or any(tag.number.key == number.key for tag in unit.tags):
+    if number is None or number.placeholder or any(t.number.key == number.key for t in reversed(unit.tags)):
         return False
     return unit.last_tag is None or number.in_development or unit.last_tag.number.key < number.key
 
