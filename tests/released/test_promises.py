@@ -51,3 +51,19 @@ def test_settings_of_format_1_keep_their_meaning(repo, home):
     assert made["floating_tags"][:2] == ["a/1", "a/1.1"]
     assert {"README.md", "packages/CHANGELOG.md", "packages/c/NEWS.md"} <= set(made["files"])
     assert repo.git("log", "-1", "--format=%s") == "release a, c"
+
+
+def test_settings_for_learning_snapshots_and_commands_keep_their_meaning(repo):
+    repo.commit({"semrel.toml": (HERE / "c190ac2/semrel.toml").read_text()})
+    pom = "<project><groupId>org.acme</groupId><artifactId>app</artifactId><version>{}</version></project>\n"
+    for version in ("1.1.2", "1.2.3"):
+        pages = dict.fromkeys(("README.md", "OLD.md"), f"Get app {version}\n")
+        repo.commit(pages | {"pom.xml": pom.format(version)}, f"Release {version}", tags=f"v{version}")
+    repo.commit({"pom.xml": pom.format("1.2.4-SNAPSHOT")}, "fix: mend").git("switch", "-c", "topic")
+    assert "topic" in repo.semrel("bump", code=1).err
+    repo.git("switch", "main")
+    repo.semrel("bump")
+    assert [repo.read(page) for page in pages] == ["Get app 1.2.4\n", "Get app 1.2.3\n"]
+    assert repo.read("pom.xml") == pom.format("1.3.0-SNAPSHOT")
+    assert repo.git("log", "-1", "--format=%s") == "start the next one"
+    assert repo.git("config", "--get-regexp", "^ran").split() == ["ran.before", "yes", "ran.after", "yes"]
