@@ -1,10 +1,10 @@
 """Times `semrel changelog` on histories of 500 and 5,000 releases: python benchmarks/changelog.py"""
 
-import resource
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
+
+from processes import run_semrel
 
 SIZES = (500, 5000)
 RUNS = 3
@@ -36,16 +36,6 @@ def build(folder: Path, releases: int) -> None:
         subprocess.run(["git", *command], cwd=folder, check=True)
 
 
-def seconds(folder: Path) -> float:
-    """The processor time of semrel and of the git that it starts."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run(
-        [sys.executable, "-m", "semrel", "changelog", "-C", folder], check=True, capture_output=True
-    )
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def main() -> None:
     print("releases  new file  every other entry missing  nothing missing")
     for size in SIZES:
@@ -53,7 +43,7 @@ def main() -> None:
             folder = Path(name)
             build(folder, size)
             changelog = folder / "CHANGELOG.md"
-            seconds(folder)
+            run_semrel(folder, "changelog")
             whole = changelog.read_text()
             assert whole.count("\n## ") == size
             best = []
@@ -61,7 +51,7 @@ def main() -> None:
                 times = []
                 for _ in range(RUNS):
                     changelog.write_text(text)
-                    times.append(seconds(folder))
+                    times.append(run_semrel(folder, "changelog")[1])
                     assert changelog.read_text() == whole
                 best.append(min(times))
             print(f"{size:8}  {best[0]:6.2f} s  {best[1]:23.2f} s  {best[2]:13.2f} s")

@@ -8,7 +8,8 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 import repositories
@@ -62,6 +63,18 @@ class Bench:
         return scripts
 
 
+@contextmanager
+def started(parser: argparse.ArgumentParser) -> Iterator[tuple[Bench, argparse.Namespace]]:
+    """Reads the command line, with the options that every script on a Bench has."""
+    parser.add_argument("--rounds", type=int, default=21)
+    parser.add_argument("--keep", type=Path, help="a folder in which tools and repositories outlast the run")
+    arguments = parser.parse_args()
+    for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX"):
+        os.environ.pop(name, None)
+    with tempfile.TemporaryDirectory() as scratch:
+        yield Bench((arguments.keep or Path(scratch)).resolve(), arguments.rounds), arguments
+
+
 def peers(bench: Bench) -> None:
     queries = [
         YARDSTICK,
@@ -76,11 +89,7 @@ def peers(bench: Bench) -> None:
         folder, answer = bench.single(tags), repositories.minor_after(tags)
         jobs = {line: bench.job(folder, line, answer) for line in [*queries, *releases]}
         costs = measure(jobs | {"semrel-hook": bench.job(folder, "semrel-hook", "No findings")}, bench.rounds)
-        rows = [
-            cost_row(line, cost, costs["cz bump" if line in releases else YARDSTICK])
-            for line, cost in costs.items()
-        ]
-        print_table(f"{tags} tags", ("Command", "Seconds", "Time relative to cz", "MB", "git runs"), rows)
+        print_costs(f"{tags} tags", "Command", costs, releases)
 
 
 def large(bench: Bench, others: Sequence[Path]) -> None:
@@ -90,13 +99,7 @@ def large(bench: Bench, others: Sequence[Path]) -> None:
             bench.workspace(lockfile, 500, 5000, 5 * MEGABYTE), "semrel check", "No findings"
         )
     jobs |= {folder.name: bench.job(folder, "semrel check") for folder in others}
-    costs = measure(jobs, bench.rounds)
-    rows = [cost_row(name, cost, costs[YARDSTICK]) for name, cost in costs.items()]
-    print_table(
-        "semrel check: 500 packages, 5,000 tags, 5 MB",
-        ("Case", "Seconds", "Time relative to cz", "MB", "git runs"),
-        rows,
-    )
+    print_costs("semrel check: 500 packages, 5,000 tags, 5 MB", "Case", measure(jobs, bench.rounds))
 
 
 def growth(bench: Bench) -> None:
@@ -114,10 +117,19 @@ def growth(bench: Bench) -> None:
             small, big = measure(jobs, min(bench.rounds, 3)).values()
             factors = (f"{big.seconds / small.seconds:.1f}x", f"{big.megabytes / small.megabytes:.1f}x")
             rows.append((name, f"`{line}`", *factors, f"{small.git_processes}, {big.git_processes}"))
-    print_table("Ten times the input", ("From", "Command", "Time", "Memory", "git runs"), rows)
+    _print_table("Ten times the input", ("From", "Command", "Time", "Memory", "git runs"), rows)
 
 
-def cost_row(name: str, cost: Cost, yardstick: Cost) -> Sequence[str]:
+def print_costs(title: str, label: str, costs: Mapping[str, Cost], releases: Collection[str] = ()) -> None:
+    """The `releases` are compared with commitizen's release, and the rest with its query."""
+    rows = (
+        _cost_row(name, cost, costs["cz bump" if name in releases else YARDSTICK])
+        for name, cost in costs.items()
+    )
+    _print_table(title, (label, "Seconds", "Time relative to cz", "MB", "git runs"), rows)
+
+
+def _cost_row(name: str, cost: Cost, yardstick: Cost) -> Sequence[str]:
     ratio = cost.seconds / yardstick.seconds
     return (
         f"`{name}`",
@@ -128,7 +140,7 @@ def cost_row(name: str, cost: Cost, yardstick: Cost) -> Sequence[str]:
     )
 
 
-def print_table(title: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+def _print_table(title: str, heading: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     lines = (f"| {' | '.join(row)} |" for row in (heading, ["---"] * len(heading), *rows))
     print(f"\n{title}\n", *lines, sep="\n", flush=True)
 
@@ -139,13 +151,7 @@ def main() -> None:
     parser.add_argument(
         "--repository", type=Path, action="append", default=[], help="a clone to add to `large`"
     )
-    parser.add_argument("--rounds", type=int, default=21)
-    parser.add_argument("--keep", type=Path, help="a folder in which tools and repositories outlast the run")
-    arguments = parser.parse_args()
-    for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX"):
-        os.environ.pop(name, None)
-    with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench((arguments.keep or Path(scratch)).resolve(), arguments.rounds)
+    with started(parser) as (bench, arguments):
         parts = {"peers": peers, "large": lambda bench: large(bench, arguments.repository), "growth": growth}
         for part in arguments.parts:
             parts[part](bench)

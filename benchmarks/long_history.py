@@ -1,14 +1,11 @@
 """Times `semrel next` on 2,000 and 20,000 unreleased commits: python benchmarks/long_history.py"""
 
 import json
-import os
-import resource
-import subprocess
-import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from processes import run_semrel
 from repositories import git
 
 SIZES = (2000, 20000)
@@ -100,15 +97,6 @@ def rebased(history: History, size: int) -> int:
 SHAPES: tuple[Callable[[History, int], int], ...] = (straight, merges, squashes, backports, rebased)
 
 
-def semrel(folder: Path, *arguments: str, **env: str) -> tuple[str, float]:
-    """Its output, and the processor time of semrel and of the git that it starts."""
-    command = [sys.executable, "-m", "semrel", *arguments, "-C", str(folder)]
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run(command, check=True, capture_output=True, text=True, env=os.environ | env)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return done.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def measure(shape: Callable[[History, int], int], size: int) -> tuple[float, int]:
     history = History()
     wanted = shape(history, size)
@@ -118,11 +106,11 @@ def measure(shape: Callable[[History, int], int], size: int) -> tuple[float, int
         git(folder, "fast-import", "--quiet", stdin="\n".join(history.lines).encode())
         git(folder, "read-tree", "main")
         git(folder, "checkout-index", "package.json")
-        changes = json.loads(semrel(folder, "notes", "--json")[0])["changes"]
+        changes = json.loads(run_semrel(folder, "notes", "--json")[0])["changes"]
         assert len(changes) == wanted, f"{shape.__name__} has {len(changes)} changes, not {wanted}"
-        semrel(folder, "next", GIT_TRACE=str(trace))
+        run_semrel(folder, "next", GIT_TRACE=str(trace))
         processes = trace.read_text().count("trace: built-in: git")
-        return min(semrel(folder, "next")[1] for _ in range(RUNS)), processes
+        return min(run_semrel(folder, "next")[1] for _ in range(RUNS)), processes
 
 
 def main() -> None:

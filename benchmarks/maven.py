@@ -6,12 +6,10 @@ It fails if `check` takes more than twice as long as commitizen, or 100 MB.
 """
 
 import argparse
-import os
 import sys
-import tempfile
 from pathlib import Path
 
-from commands import YARDSTICK, Bench, cost_row, print_table
+from commands import YARDSTICK, print_costs, started
 from processes import measure
 from repositories import Files, create_repository, version
 
@@ -82,13 +80,7 @@ def create(folder: Path, modules: int, *, snapshot: bool) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--modules", type=int, default=500)
-    parser.add_argument("--rounds", type=int, default=21)
-    parser.add_argument("--keep", type=Path, help="a folder in which tools and repositories outlast the run")
-    arguments = parser.parse_args()
-    for name in ("PYTHONDONTWRITEBYTECODE", "PYTHONPYCACHEPREFIX"):
-        os.environ.pop(name, None)
-    with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench((arguments.keep or Path(scratch)).resolve(), arguments.rounds)
+    with started(parser) as (bench, arguments):
         jobs = {YARDSTICK: bench.job(bench.single(TAGS), YARDSTICK)}
         for state in ("release", "snapshot"):
             folder = bench.folder / f"maven-{arguments.modules}-{state}"
@@ -96,12 +88,7 @@ def main() -> int:
                 create(folder, arguments.modules, snapshot=state == "snapshot")
             jobs[f"semrel check, at a {state}"] = bench.job(folder, "semrel check", "No findings")
         costs = measure(jobs, bench.rounds)
-    rows = [cost_row(name, cost, costs[YARDSTICK]) for name, cost in costs.items()]
-    print_table(
-        f"{arguments.modules} Maven modules",
-        ("Command", "Seconds", "Time relative to cz", "MB", "git runs"),
-        rows,
-    )
+    print_costs(f"{arguments.modules} Maven modules", "Command", costs)
     longest = MOST_TIMES * costs.pop(YARDSTICK).seconds
     return any(cost.seconds > longest or cost.megabytes >= MOST_MEGABYTES for cost in costs.values())
 

@@ -1,6 +1,7 @@
 """Times whole processes, in interleaved rounds so that a busy moment falls on all of them."""
 
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -50,6 +51,15 @@ def measure(jobs: Mapping[str, Job], rounds: int) -> dict[str, Cost]:
         )
         for name in jobs
     }
+
+
+def run_semrel(folder: Path, *arguments: str, **env: str) -> tuple[str, float]:
+    """Its output, and the processor time of semrel and of the git that it starts."""
+    command = [sys.executable, "-m", "semrel", *arguments, "-C", str(folder)]
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    done = subprocess.run(command, check=True, capture_output=True, text=True, env=os.environ | env)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return done.stdout, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def _run(job: Job, *, count: bool = False) -> Cost:
