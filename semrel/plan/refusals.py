@@ -172,10 +172,11 @@ def refuse_unusable(workspace: Workspace, unit: Unit, number: Number) -> None:
 
 def refuse_taken(bump: "Bump", number: Number) -> None:
     """A version that is out on any branch is not made again, nor is a prerelease of it."""
-    unit = bump.unit
+    unit, build = bump.unit, build_of(number)
+    releases_builds = unit.packages[0].traits.releases_builds
     for tag in reversed(unit.tags):
         is_final = number.prerelease and not tag.number.prerelease and _is_on_the_way_to(number, tag.number)
-        is_new_build = unit.packages[0].traits.releases_builds and build_of(tag.number) < build_of(number)
+        is_new_build = releases_builds and build_of(tag.number) < build
         if (tag.number.key == number.key and not is_new_build) or is_final:
             where = f"on {tag.commit[:7]}{'' if tag.reachable else ', which is not on this branch'}"
             subject = f"{number.text} would come before a release that is out: " if is_final else ""

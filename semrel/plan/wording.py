@@ -8,7 +8,7 @@ from semrel.errors import InputError
 from semrel.plan import changelog
 from semrel.plan.release import Release
 from semrel.plan.request import Request
-from semrel.workspace.learning.habits import past_wording, version_wording
+from semrel.workspace.learning.habits import past_wording, release_commits, version_wording
 from semrel.workspace.other_tools import tools_in_use
 from semrel.workspace.workspace import Workspace
 
@@ -48,7 +48,8 @@ def _template(workspace: Workspace, releases: Sequence[Release], request: Reques
         return given, "you gave it" if request.message else f"{settings.path} says so"
     if not settings.learn:
         return "", "semrel's own wording"
-    past = past_wording(workspace, unit, unit.scheme.parse(releases[0].version))
+    commits = release_commits(workspace, unit)
+    past = past_wording(workspace, unit, commits, unit.scheme.parse(releases[0].version))
     if len(releases) > 1:
         # Only a wording that names no version or package, such as `Version Packages`, fits them all.
         names = (package.name.rpartition("/")[2] for package in unit.packages)
@@ -61,7 +62,7 @@ def _template(workspace: Workspace, releases: Sequence[Release], request: Reques
             return template.text, f"{template.setting} in {tool.path} says so"
     writes_version = unit.source and unit.version != releases[0].version
     if writes_version and not changelog.is_wanted(workspace, unit, request.changelog):
-        past = version_wording(workspace, unit) or past
+        past = version_wording(workspace, unit, commits) or past
     if past:
         return past.template, past.reason
     if tools and not unit.tags:

@@ -47,9 +47,10 @@ def release_commits(workspace: Workspace, unit: Unit, *, stable: bool = False) -
     return [_release_commit(workspace, tag, tags[n + 1 : n + 12]) for n, tag in enumerate(tags[:_COMPARED])]
 
 
-def past_wording(workspace: Workspace, unit: Unit, version: Number) -> Wording | None:
+def past_wording(
+    workspace: Workspace, unit: Unit, commits: list[ReleaseCommit], version: Number
+) -> Wording | None:
     """A wording such as `Version Packages (next)` is kept for prereleases of that name."""
-    commits = release_commits(workspace, unit)
     wording = _usual(workspace, unit, commits)
     used = [commit for commit in commits if wording and commit.template == wording.template]
     if used and all(commit.tag.number.prerelease for commit in used):
@@ -60,11 +61,11 @@ def past_wording(workspace: Workspace, unit: Unit, version: Number) -> Wording |
     return wording
 
 
-def version_wording(workspace: Workspace, unit: Unit) -> Wording | None:
+def version_wording(workspace: Workspace, unit: Unit, commits: list[ReleaseCommit]) -> Wording | None:
     """Some projects write the version in one commit, and tag a later one that has only the changelog."""
     if workspace.repository.partial:  # A wording is not worth a refusal.
         return None
-    commits, templates = release_commits(workspace, unit)[:3], []
+    commits, templates = commits[:3], []
     for position, released in enumerate(commits):
         sha = writing_commit(workspace, unit, released.tag)
         if sha in (released.sha, released.tag.commit):
