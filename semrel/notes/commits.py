@@ -37,6 +37,11 @@ class Change(NamedTuple):
     subject: str  # the header line as written
     from_bullet: bool = False  # one of the commits that a squash lists
 
+    @property
+    def effect(self) -> str:
+        """For a message, after its subject."""
+        return "is a breaking change" if self.size == "major" else f"calls for a {self.size} release"
+
 
 class ReleaseAs(NamedTuple):
     sha: str

@@ -10,6 +10,7 @@ from semrel.notes.bot_updates import updated_dependency
 from semrel.notes.commits import Change
 from semrel.notes.links import Links
 from semrel.notes.markup import MARKDOWN, Markup, visible
+from semrel.words import counted
 
 BREAKING = "Breaking changes"
 DEPENDENCIES = "Dependencies"
@@ -61,9 +62,8 @@ def about_left_out(entries: Sequence[Entry]) -> list[str]:
     changes = list(dict.fromkeys(change for entry in entries for change in entry.left_out))
     if not changes:
         return []
-    count = f"{len(changes)} commits" if changes[1:] else "1 commit"
     example = f'{", such as" if changes[1:] else ":"} {changes[0].sha[:7]} "{changes[0].subject}"'
-    return [f"The notes leave out {count} with no known type{example}."]
+    return [f"The notes leave out {counted(len(changes), 'commit')} with no known type{example}."]
 
 
 def render_body(entry: Entry) -> str:

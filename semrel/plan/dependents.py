@@ -15,6 +15,8 @@ from semrel.plan.request import Request
 from semrel.workspace.unit import Unit
 from semrel.workspace.workspace import Workspace
 
+RANGE_ON = "its range on "  # How the reason starts, for a release that only a sibling's new version causes.
+
 
 class Use(NamedTuple):
     """A requirement that a sibling meets. `package` is None for a range that members share."""
@@ -147,7 +149,7 @@ class Dependents:
             level = "prerelease"
         elif needed and needed.prerelease:
             level, request = "prerelease", request._replace(preid=request.preid or line_of(cause, version))
-        bump = levels.by_level(self._workspace, unit, level, request, f"its range on {cause.name} changes")
+        bump = levels.by_level(self._workspace, unit, level, request, f"{RANGE_ON}{cause.name} changes")
         return levels.checked(self._workspace, idle._replace(version=bump.version, reason=bump.reason))
 
 

@@ -8,7 +8,7 @@ from semrel.notes.changelog import add_entry
 from semrel.notes.links import Links, links_for
 from semrel.notes.render import Entry
 from semrel.plan import changed_ranges, changelog
-from semrel.plan.dependents import Raise
+from semrel.plan.dependents import RANGE_ON, Raise
 from semrel.plan.edits import Edit
 from semrel.plan.levels import Bump
 from semrel.plan.release import Release
@@ -62,7 +62,7 @@ def needed_siblings(
         if use.sibling not in own and use.requirement.kind != "dev"
     }
     # `workspace:^` stays as it is written, but may be the one reason for this release.
-    for package in own if bump.reason.startswith("its range on ") else ():
+    for package in own if bump.reason.startswith(RANGE_ON) else ():
         for requirement in package.requirements:
             sibling = workspace.sibling(package.project, requirement) if requirement.kind != "dev" else None
             if not (sibling and sibling.version and sibling in workspace.unit_of) or sibling in own:

@@ -25,11 +25,10 @@ def against_commits(workspace: Workspace, bumps: Sequence[Bump]) -> Iterator[str
         number = bump.unit.scheme.parse(bump.version or bump.previous)
         if log and (changes := too_big_for(bump.unit, log, number, log.changes)):
             first, *others = changes
-            kind = "is a breaking change" if first.size == "major" else "calls for a minor release"
             more = f", like {counted(len(others), 'other')}" if others else ""
             notes.append(
                 f"{bump.unit.name} {bump.version} is lower than its commits call for: {first.sha[:7]} "
-                f'"{first.subject}" {kind}{more}.'
+                f'"{first.subject}" {first.effect}{more}.'
             )
     yield from notes[:_SHOWN]
     if notes[_SHOWN:]:

@@ -78,8 +78,7 @@ def _next(bump: Bump) -> Iterator[Decision]:
         reason += f", because of {commits}"
     yield unit.decided("next", unit.name, bump.version or NOTHING, reason, "types")
     for change in bump.changes:
-        kind = "is a breaking change" if change.size == "major" else f"calls for a {change.size} release"
-        yield unit.decided("next", change.sha, "counts", f'"{change.subject}" {kind}', "types")
+        yield unit.decided("next", change.sha, "counts", f'"{change.subject}" {change.effect}', "types")
     yield from bump.decisions
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from semrel.ecosystems import folders
+from semrel.settings.tools.model import REVISION_OF
 from semrel.settings.tools.target import SUFFIX
 
 _REACH = 200  # Characters to the left, and lines above.
@@ -53,7 +54,7 @@ def doubt(path: str, lines: Sequence[str], row: int, start: int, end: int, name:
         return "" if is_meant(" ".join([*above, before])) else "it is another package's entry in a lockfile"
     if re.search(r"\brev: *\W?v?$", before) and (repo := next((x for x in above[::-1] if "repo:" in x), "")):
         owner = repo.partition("repo:")[2].strip()
-        return "" if is_meant(owner) else f"it is the revision of {owner}"
+        return "" if is_meant(owner) else REVISION_OF + owner
     heading = next(filter(_SECTION.search, _headings(path, lines, row)), None)
     if heading and not is_meant(" ".join([heading, *(above if "version" in before else ()), before])):
         key = re.findall(r"[\w.-]+", before)[:1]

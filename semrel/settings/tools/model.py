@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 Form = Literal["version", "major.minor.patch", "major.minor", "major", "minor", "patch"]
 Finder = Callable[["Target"], Iterable["Hit"]]
+REVISION_OF = "it is the revision of "  # A span's doubt, followed by a repository's address.
 
 
 class Note(NamedTuple):

@@ -5,6 +5,7 @@ import re
 from semrel.ecosystems.schemes import Number
 from semrel.formats import Document
 from semrel.settings.tools import Span, listed_places
+from semrel.settings.tools.model import REVISION_OF
 from semrel.workspace.learning.mentions import Mention, Spot, holds, respelled
 from semrel.workspace.learning.releases import Releases
 from semrel.workspace.learning.result import Learned
@@ -42,9 +43,7 @@ def _settle(
     unit, version, mention = releases.unit, releases.version, Mention("whole", span.text, (spot,))
     waited = span.skips_prereleases and any(holds(mention, tag.number) for tag in releases.stable[:1])
     # The tool knows the package's name, but a line may go by the repository's.
-    if span.doubt and not (
-        span.doubt.startswith("it is the revision of") and _names_us(span.doubt, releases)
-    ):
+    if span.doubt and not (span.doubt.startswith(REVISION_OF) and _names_us(span.doubt, releases)):
         learned.leave(document, spot, unit, f"{reason}, but {span.doubt}", unsure=False)
     elif span.stale and not (waited or releases.is_present(mention)):
         learned.leave(document, spot, unit, f"{reason}, but it has {span.text}", unsure=True)
